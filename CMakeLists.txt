@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+project(SwitchPlan VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Optimal placement of sectionalizing switches in distribution networks")
+
+option(BUILD_TESTING "Build the tests" ON)
+option(SWITCHPLAN_APP "Build the program; without it only the core is built, and Qt is not needed" ON)
+option(SWITCHPLAN_WERROR "Treat compiler warnings as errors" OFF)
+set(SWITCHPLAN_SANITIZERS "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_compile_options(
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor
+    -Woverloaded-virtual -Wimplicit-fallthrough
+    -Wno-missing-field-initializers # Designated initializers leave fields at their defaults on purpose.
+    -ffp-contract=off # Fused multiply-add would let the processor decide between equally good placements.
+    $<$<BOOL:${SWITCHPLAN_WERROR}>:-Werror>)
+if(SWITCHPLAN_SANITIZERS)
+    add_compile_options(-fsanitize=${SWITCHPLAN_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    add_link_options(-fsanitize=${SWITCHPLAN_SANITIZERS})
+endif()
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_subdirectory(core)
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

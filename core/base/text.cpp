@@ -1,0 +1,104 @@
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include <fmt/format.h>
+
+namespace switchplan {
+
+std::string_view trimmed(std::string_view text) {
+    constexpr std::string_view kBlanks = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(kBlanks);
+    if (first == std::string_view::npos) {
+        return {};
+    }
+    return text.substr(first, text.find_last_not_of(kBlanks) - first + 1);
+}
+
+std::string asciiLower(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower) {
+        if (c >= 'A' && c <= 'Z') {
+            c = static_cast<char>(c - 'A' + 'a');
+        }
+    }
+    return lower;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    if (text.starts_with('+') && !text.starts_with("+-")) {
+        text.remove_prefix(1);
+    }
+    double value = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, value);
+    if (error != std::errc() || stop != end || !std::isfinite(value)) {
+        return std::nullopt;
+    }
+    return value;
+}
+
+std::string exactNumber(double value) {
+    return fmt::format("{}", value == 0 ? 0.0 : value);
+}
+
+std::string readableNumber(double value, int digits) {
+    constexpr int kMostDecimals = 9;
+    const double size = std::abs(value);
+    if (size == 0 || !std::isfinite(size)) {
+        return exactNumber(value);
+    }
+    const int decimals = digits - 1 - static_cast<int>(std::floor(std::log10(size)));
+    std::string text = fmt::format("{:.{}f}", size, std::clamp(decimals, 0, kMostDecimals));
+    for (std::size_t at = std::min(text.find('.'), text.size()); at > 3; at -= 3) {
+        text.insert(at - 3, 1, ',');
+    }
+    return value < 0 ? fmt::format("-{}", text) : text;
+}
+
+std::string counted(std::size_t count, std::string_view one, std::string_view many) {
+    return fmt::format("{} {}", readableNumber(static_cast<double>(count), 1), count == 1 ? one : many);
+}
+
+std::string printable(std::string_view text) {
+    std::string result;
+    for (const char c : text) {
+        const auto byte = static_cast<unsigned char>(c);
+        if (byte < 0x20 || byte == 0x7f) {
+            result += fmt::format("\\x{:02x}", byte);
+        } else {
+            result += c;
+        }
+    }
+    return result;
+}
+
+std::string inQuotes(std::string_view text) {
+    std::size_t length = 80;
+    if (text.size() <= length) {
+        return fmt::format("\"{}\"", printable(text));
+    }
+    while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
+        --length;  // Never cut inside a UTF-8 character.
+    }
+    return fmt::format("\"{}...\"", printable(text.substr(0, length)));
+}
+
+std::string quotedList(const std::vector<std::string>& items, std::size_t most) {
+    const std::size_t shown = std::min(items.size(), most);
+    std::string text;
+    for (std::size_t i = 0; i < shown; ++i) {
+        if (i > 0) {
+            text += i + 1 == items.size() ? " and " : ", ";
+        }
+        text += inQuotes(items[i]);
+    }
+    if (shown < items.size()) {
+        text += fmt::format(" and {}", counted(items.size() - shown, "more", "more"));
+    }
+    return text;
+}
+
+}  // namespace switchplan

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Text helpers that ignore the locale.
+namespace switchplan {
+
+std::string_view trimmed(std::string_view text);
+std::string asciiLower(std::string_view text);
+
+/// The finite number that the whole text spells, with a decimal point.
+std::optional<double> parseNumber(std::string_view text);
+/// The shortest text that reads back as the same number.
+std::string exactNumber(double value);
+/// A number for people: thousands grouped, and rounded to `digits` significant digits or to a whole number.
+std::string readableNumber(double value, int digits = 4);
+/// "1 line", "2,000 lines".
+std::string counted(std::size_t count, std::string_view one, std::string_view many);
+
+/// The text with control characters spelled out, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+/// A user's text for a message: printable, in quotes, and shortened if it is very long.
+std::string inQuotes(std::string_view text);
+/// `"a", "b" and "c"`, or the first `most` of them and a count of the others.
+std::string quotedList(const std::vector<std::string>& items, std::size_t most = 5);
+
+}  // namespace switchplan

@@ -1,0 +1,128 @@
+#include "core/io/swplan/json_fields.h"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/base/limits.h"
+#include "core/network/problems.h"
+
+namespace switchplan {
+
+using nlohmann::json;
+
+JsonFields::JsonFields(json object, std::string place, JsonFindings& findings)
+    : object_(std::move(object)),
+      place_(std::move(place)),
+      findings_(findings),
+      is_object_(object_.is_object()) {
+    if (!is_object_) {
+        fail(fmt::format("found {}. Write an object, in braces.", object_.type_name()));
+        object_ = json::object();
+    }
+}
+
+void JsonFields::fail(const std::string& message) {
+    findings_.errors.add(fmt::format("{}: {}", place_, message));
+}
+
+void JsonFields::require(std::initializer_list<std::string_view> keys) {
+    for (const std::string_view key : keys) {
+        const auto found = object_.find(key);
+        if (is_object_ && (found == object_.end() || found->is_null())) {
+            fail(fmt::format("\"{}\" is missing. Add it.", key));
+        }
+    }
+}
+
+std::optional<json> JsonFields::take(std::string_view key) {
+    const auto found = object_.find(key);
+    if (found == object_.end()) {
+        return std::nullopt;
+    }
+    json value = std::move(*found);
+    object_.erase(found);
+    if (value.is_null()) {
+        return std::nullopt;
+    }
+    return std::make_optional(std::move(value));
+}
+
+std::optional<JsonFields> JsonFields::object(std::string_view key) {
+    std::optional<json> value = take(key);
+    if (!value) {
+        return std::nullopt;
+    }
+    return JsonFields(std::move(*value), inQuotes(key), findings_);
+}
+
+template <typename Value, typename Test>
+std::optional<Value> JsonFields::checked(std::string_view key, std::string_view expected, Test is_right) {
+    const std::optional<json> value = take(key);
+    if (!value) {
+        return std::nullopt;
+    }
+    if (!is_right(*value)) {
+        refuse(key, *value, expected);
+        return std::nullopt;
+    }
+    return value->get<Value>();
+}
+
+std::optional<std::string> JsonFields::text(std::string_view key) {
+    return checked<std::string>(key, "text in quotes", [](const json& value) { return value.is_string(); });
+}
+
+std::optional<std::string> JsonFields::id(std::string_view key) {
+    if (const auto found = object_.find(key); found != object_.end() && found->is_number_integer()) {
+        *found = found->dump();
+    }
+    return checked<std::string>(key, "an id: text in quotes, not empty", [](const json& value) {
+        return value.is_string() && !value.get_ref<const std::string&>().empty();
+    });
+}
+
+std::optional<double> JsonFields::figure(std::string_view key) {
+    return checked<double>(key, "a number from 0 to 1e15, without quotes", [](const json& value) {
+        return value.is_number() && isValidFigure(value.get<double>());
+    });
+}
+
+std::optional<double> JsonFields::coordinate(std::string_view key) {
+    return checked<double>(key, "a number from -1e15 to 1e15, without quotes", [](const json& value) {
+        return value.is_number() && std::abs(value.get<double>()) <= limits::kFigure;
+    });
+}
+
+std::optional<std::size_t> JsonFields::count(std::string_view key) {
+    return checked<std::size_t>(key, "a whole number, 0 or more",
+                                [](const json& value) { return value.is_number_unsigned(); });
+}
+
+std::optional<bool> JsonFields::flag(std::string_view key) {
+    return checked<bool>(key, "true or false", [](const json& value) { return value.is_boolean(); });
+}
+
+UnknownKeys JsonFields::rest() {
+    UnknownKeys keys;
+    for (const auto& item : object_.items()) {
+        keys.push_back({item.key(), item.value().dump()});
+        JsonFindings::Sighting& sighting = findings_.unknown_keys[item.key()];
+        if (sighting.count++ == 0) {
+            sighting.first_place = place_;
+        }
+    }
+    return keys;
+}
+
+void JsonFields::refuse(std::string_view key, const json& value, std::string_view expected) {
+    std::string found = fmt::format("an {}", value.type_name());
+    if (value.is_string()) {
+        found = inQuotes(value.get_ref<const std::string&>());
+    } else if (value.is_primitive()) {
+        found = value.dump();
+    }
+    fail(fmt::format("\"{}\" is {}. Give {}.", key, found, expected));
+}
+
+}  // namespace switchplan

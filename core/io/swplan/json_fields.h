@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <nlohmann/json.hpp>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/network/network.h"
+
+namespace switchplan {
+
+/// What reading a file's objects has turned up.
+struct JsonFindings {
+    struct Sighting {
+        std::string first_place;
+        std::size_t count = 0;
+    };
+
+    ErrorList errors;
+    std::map<std::string, Sighting> unknown_keys;
+};
+
+/// Takes the fields out of one JSON object and checks each. A faulty field is recorded as an error and read
+/// as missing.
+class JsonFields {
+public:
+    /// `place` names the object in messages, such as `node "a"`.
+    JsonFields(nlohmann::json object, std::string place, JsonFindings& findings);
+
+    void fail(const std::string& message);
+    /// Records an error for each of these keys that is missing.
+    void require(std::initializer_list<std::string_view> keys);
+
+    std::optional<nlohmann::json> take(std::string_view key);
+    std::optional<JsonFields> object(std::string_view key);
+    std::optional<std::string> text(std::string_view key);
+    /// Non-empty text, or a whole number, which is read as its digits.
+    std::optional<std::string> id(std::string_view key);
+    /// A load, length, rate or time.
+    std::optional<double> figure(std::string_view key);
+    std::optional<double> coordinate(std::string_view key);
+    std::optional<std::size_t> count(std::string_view key);
+    std::optional<bool> flag(std::string_view key);
+
+    template <typename Enum>
+    std::optional<Enum> choice(std::string_view key) {
+        const std::optional<nlohmann::json> value = take(key);
+        if (!value) {
+            return std::nullopt;
+        }
+        const auto chosen =
+            value->is_string() ? fromName<Enum>(value->get_ref<const std::string&>()) : std::nullopt;
+        if (!chosen) {
+            refuse(key, *value, nameChoices<Enum>());
+        }
+        return chosen;
+    }
+
+    /// All keys that were not taken.
+    UnknownKeys rest();
+
+private:
+    template <typename Value, typename Test>
+    std::optional<Value> checked(std::string_view key, std::string_view expected, Test is_right);
+    void refuse(std::string_view key, const nlohmann::json& value, std::string_view expected);
+
+    nlohmann::json object_;
+    std::string place_;
+    JsonFindings& findings_;
+    bool is_object_;
+};
+
+}  // namespace switchplan

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include <nlohmann/json.hpp>
+
+#include "core/base/error.h"
+
+namespace switchplan {
+
+/// Receives the items of one list of a file's top-level object.
+struct ListReader {
+    /// What an item is called in messages, such as "node".
+    std::string noun;
+    /// `place` names the item: by its id if it has one, else by its number.
+    std::function<void(nlohmann::json item, std::string place)> read;
+};
+
+/// Parses JSON, but hands over the items of the named top-level lists one by one and leaves those lists
+/// empty, so that a large file never stands in memory as a whole tree. Throws `errors` for malformed text,
+/// with the line, the column and the item at fault.
+nlohmann::json parseJsonLists(std::string_view text, const std::map<std::string, ListReader>& lists,
+                              ErrorList& errors);
+
+}  // namespace switchplan

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/io/json_text.h"
+#include "core/io/network_file.h"
+
+namespace switchplan {
+
+inline constexpr int kSwplanVersion = 1;
+
+/// Reads UTF-8 text in the .swplan format. `source` names it in messages. Throws Error or Stopped.
+ReadResult readSwplan(std::string_view text, const std::string& source, const Control& control = {});
+
+/// The network as .swplan text, one element a line.
+std::string writeSwplan(const Network& network);
+
+/// The fields "line" and "at", as files and results name a position.
+JsonObject positionJson(const Network& network, Position position);
+
+}  // namespace switchplan

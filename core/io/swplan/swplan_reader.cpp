@@ -1,0 +1,285 @@
+#include <unordered_map>
+
+#include <fmt/format.h>
+
+#include "core/base/limits.h"
+#include "core/io/swplan/json_fields.h"
+#include "core/io/swplan/json_lists.h"
+#include "core/io/swplan/swplan.h"
+
+namespace switchplan {
+namespace {
+
+using nlohmann::json;
+
+Defaults readDefaults(JsonFields fields) {
+    return {fields.figure("line_failure_rate_per_km").value_or(0),
+            fields.figure("line_repair_h").value_or(0),
+            fields.figure("load_failure_rate").value_or(0),
+            fields.figure("load_repair_h").value_or(0),
+            fields.figure("junction_failure_rate").value_or(0),
+            fields.figure("junction_repair_h").value_or(0),
+            fields.rest()};
+}
+
+OperatingTimes readOperatingTimes(JsonFields fields) {
+    const OperatingTimes usual;
+    return {fields.figure("remote").value_or(usual.remote_h),
+            fields.figure("manual").value_or(usual.manual_h), fields.rest()};
+}
+
+SavedStudy readStudy(JsonFields fields) {
+    const StudySettings usual;
+    return {{fields.choice<Index>("index").value_or(usual.index),
+             fields.count("max_switches").value_or(usual.max_switches),
+             fields.choice<Operation>("device").value_or(usual.device),
+             fields.choice<Method>("method").value_or(usual.method),
+             fields.flag("upgrade_only").value_or(usual.upgrade_only)},
+            fields.count("p"),
+            fields.rest()};
+}
+
+/// The lists may come in any order, so ids are resolved after the whole file is read.
+class SwplanReader {
+public:
+    SwplanReader(const std::string& source, const Control& control)
+        : source_(source), control_(control), findings_{ErrorList(source)} {}
+
+    ReadResult read(std::string_view text) && {
+        json root = parseJsonLists(text,
+                                   {{"nodes", listOf("node", &SwplanReader::readNode)},
+                                    {"lines", listOf("line", &SwplanReader::readLine)},
+                                    {"devices", listOf("device", &SwplanReader::readDevice)},
+                                    {"barred", listOf("barred position", &SwplanReader::readBar)}},
+                                   findings_.errors);
+        checkFormat(root);
+        readSettings(JsonFields(std::move(root), "top level", findings_));
+        resolveIds();
+        findings_.errors.throwIfAny();
+        return {std::move(network_), unknownKeyNotices(), true};
+    }
+
+private:
+    /// Two ids as the file gives them: a line's ends, or a position's line and node. Empty if already
+    /// reported.
+    using IdPair = std::pair<std::string, std::string>;
+
+    ListReader listOf(const std::string& noun, void (SwplanReader::*read_item)(JsonFields&)) {
+        return {noun, [this, read_item](json item, std::string place) {
+                    control_.throwIfStopped();
+                    JsonFields fields(std::move(item), std::move(place), findings_);
+                    (this->*read_item)(fields);
+                    if (network_.nodes.size() > limits::kNodes ||
+                        std::max({network_.lines.size(), network_.devices.size(), network_.barred.size()}) >
+                            limits::kLines) {
+                        refuseFile(fmt::format("holds more than {} of one kind. Split the network.",
+                                               counted(limits::kLines, "element", "elements")));
+                    }
+                }};
+    }
+
+    [[noreturn]] void refuseFile(const std::string& reason) const {
+        throw Error(fmt::format("{}: {}", source_, reason));
+    }
+
+    /// Comes before all other errors, which mean nothing in a file of another kind or version.
+    void checkFormat(const json& root) const {
+        const auto format = root.find("format");
+        if (format == root.end() || *format != "switchplan") {
+            refuseFile(
+                R"(this is not a SwitchPlan file. One starts with {"format": "switchplan", "version": 1.)");
+        }
+        const auto version = root.find("version");
+        if (version == root.end() || !version->is_number() || version->get<double>() < 1) {
+            refuseFile(R"("version" is missing or not a version number. Write "version": 1.)");
+        }
+        if (version->get<double>() > kSwplanVersion) {
+            refuseFile(
+                fmt::format("has format version {}, and this program reads up to version {}. "
+                            "Open it with a newer SwitchPlan.",
+                            version->dump(), kSwplanVersion));
+        }
+    }
+
+    void readNode(JsonFields& fields) {
+        fields.require({"id", "kind"});
+        Node node{fields.id("id").value_or(""),
+                  fields.choice<NodeKind>("kind").value_or(NodeKind::Junction),
+                  fields.figure("load_kw").value_or(0),
+                  fields.figure("customers").value_or(0),
+                  fields.figure("failure_rate"),
+                  fields.figure("repair_h"),
+                  fields.choice<Operation>("tie").value_or(Operation::Automatic),
+                  fields.figure("capacity_kw")};
+        const std::optional<double> x = fields.coordinate("x");
+        const std::optional<double> y = fields.coordinate("y");
+        if (x && y) {
+            node.location = Point{*x, *y};
+        } else if (x || y) {
+            fields.fail(R"(has only one of "x" and "y". Give both or neither.)");
+        }
+        node.unknown = fields.rest();
+        network_.nodes.add(std::move(node));
+    }
+
+    void readLine(JsonFields& fields) {
+        fields.require({"id", "from", "to"});
+        line_ends_.add({fields.id("from").value_or(""), fields.id("to").value_or("")});
+        network_.lines.add({.id = fields.id("id").value_or(""),
+                            .length_km = fields.figure("length_km").value_or(0),
+                            .type = fields.text("type").value_or(""),
+                            .failure_rate = fields.figure("failure_rate"),
+                            .repair_h = fields.figure("repair_h"),
+                            .tie = fields.choice<Operation>("tie"),
+                            .capacity_kw = fields.figure("capacity_kw"),
+                            .unknown = fields.rest()});
+    }
+
+    static IdPair readPosition(JsonFields& fields) {
+        fields.require({"line", "at"});
+        return {fields.id("line").value_or(""), fields.id("at").value_or("")};
+    }
+
+    void readDevice(JsonFields& fields) {
+        device_positions_.push_back(readPosition(fields));
+        fields.require({"type"});
+        network_.devices.push_back(
+            {{}, fields.choice<DeviceType>("type").value_or(DeviceType::Manual), fields.rest()});
+    }
+
+    void readBar(JsonFields& fields) {
+        barred_positions_.push_back(readPosition(fields));
+        network_.barred.push_back({{}, fields.rest()});
+    }
+
+    void readSettings(JsonFields fields) {
+        fields.take("format");
+        fields.take("version");
+        fields.require({"nodes", "lines"});
+        for (const char* const key : {"nodes", "lines", "devices", "barred"}) {
+            if (!fields.take(key).value_or(json::array()).is_array()) {
+                fields.fail(fmt::format("\"{}\" is not a list. Put its items in square brackets.", key));
+            }
+        }
+        NetworkSettings& settings = network_.settings;
+        settings.name = fields.text("name").value_or("");
+        settings.description = fields.text("description").value_or("");
+        for (const json& notice : fields.take("import_notices").value_or(json::array())) {
+            settings.import_notices.push_back(notice.is_string() ? notice.get<std::string>() : notice.dump());
+        }
+        if (std::optional<JsonFields> defaults = fields.object("defaults")) {
+            settings.defaults = readDefaults(std::move(*defaults));
+        }
+        if (std::optional<JsonFields> times = fields.object("operating_time_h")) {
+            settings.operating_times = readOperatingTimes(std::move(*times));
+        }
+        if (std::optional<JsonFields> study = fields.object("study")) {
+            settings.study = readStudy(std::move(*study));
+        }
+        const json types = fields.take("line_types").value_or(json::object());
+        if (types.is_object() && !types.contains("")) {
+            for (const auto& item : types.items()) {
+                JsonFields type(item.value(), "line type " + inQuotes(item.key()), findings_);
+                settings.line_types[item.key()] = {type.figure("failure_rate_per_km"),
+                                                   type.figure("repair_h"), type.rest()};
+            }
+        } else {
+            fields.fail(R"("line_types" must name each type, as in {"cable": {"repair_h": 6}}.)");
+        }
+        settings.unknown = fields.rest();
+    }
+
+    template <typename ItemIndex, typename Item>
+    auto indexIds(const IndexedVector<ItemIndex, Item>& items, std::string_view noun) {
+        std::unordered_map<std::string_view, ItemIndex> ids(items.size());
+        for (const ItemIndex index : items.indices()) {
+            const std::string& id = items[index].id;
+            if (!id.empty() && !ids.emplace(id, index).second) {
+                findings_.errors.add(
+                    fmt::format("{0} {1}: another {0} has the same id. Rename one.", noun, inQuotes(id)));
+            }
+        }
+        return ids;
+    }
+
+    void resolveIds() {
+        const auto node_ids = indexIds(network_.nodes, "node");
+        line_ids_ = indexIds(network_.lines, "line");
+        for (const LineIndex index : network_.lines.indices()) {
+            Line& line = network_.lines[index];
+            const auto resolve = [&](const std::string& id, NodeIndex& end) {
+                if (const auto found = node_ids.find(id); found != node_ids.end()) {
+                    end = found->second;
+                } else if (!id.empty()) {
+                    findings_.errors.add(
+                        fmt::format("line {}: there is no node {}. Add it, or correct the id.",
+                                    inQuotes(line.id), inQuotes(id)));
+                }
+            };
+            resolve(line_ends_[index].first, line.from);
+            resolve(line_ends_[index].second, line.to);
+        }
+        for (std::size_t i = 0; i < network_.devices.size(); ++i) {
+            network_.devices[i].position = resolvePosition(device_positions_[i], "device", i);
+        }
+        for (std::size_t i = 0; i < network_.barred.size(); ++i) {
+            network_.barred[i].position = resolvePosition(barred_positions_[i], "barred position", i);
+        }
+    }
+
+    Position resolvePosition(const IdPair& ids, std::string_view noun, std::size_t number) {
+        const auto& [line_id, node_id] = ids;
+        if (line_id.empty() || node_id.empty()) {
+            return {};
+        }
+        const auto line = line_ids_.find(line_id);
+        if (line == line_ids_.end()) {
+            findings_.errors.add(fmt::format("{} number {}: there is no line {}. Add it, or correct the id.",
+                                             noun, number + 1, inQuotes(line_id)));
+            return {};
+        }
+        const auto& [from_id, to_id] = line_ends_[line->second];
+        if (node_id != from_id && node_id != to_id) {
+            findings_.errors.add(fmt::format(
+                "{} number {}: {} is not an end of line {}. Give {} or {} as \"at\".", noun, number + 1,
+                inQuotes(node_id), inQuotes(line_id), inQuotes(from_id), inQuotes(to_id)));
+        }
+        const Line& found = network_.lines[line->second];
+        return {line->second, node_id == from_id ? found.from : found.to};
+    }
+
+    std::vector<std::string> unknownKeyNotices() const {
+        constexpr std::size_t kMostNotices = 20;
+        std::vector<std::string> notices;
+        for (const auto& [key, sighting] : findings_.unknown_keys) {
+            if (notices.size() == kMostNotices) {
+                notices.push_back(
+                    fmt::format("There are {} too.", counted(findings_.unknown_keys.size() - kMostNotices,
+                                                             "other unknown key", "other unknown keys")));
+                break;
+            }
+            notices.push_back(fmt::format(
+                "The key {} ({}{}) is unknown. It is kept but has no effect; check its spelling.",
+                inQuotes(key), sighting.first_place,
+                sighting.count > 1 ? " and " + counted(sighting.count - 1, "other", "others") : ""));
+        }
+        return notices;
+    }
+
+    std::string source_;
+    const Control& control_;
+    JsonFindings findings_;
+    Network network_;
+    IndexedVector<LineIndex, IdPair> line_ends_;
+    std::vector<IdPair> device_positions_;
+    std::vector<IdPair> barred_positions_;
+    std::unordered_map<std::string_view, LineIndex> line_ids_;
+};
+
+}  // namespace
+
+ReadResult readSwplan(std::string_view text, const std::string& source, const Control& control) {
+    return SwplanReader(source, control).read(text);
+}
+
+}  // namespace switchplan

@@ -1,0 +1,150 @@
+#include "core/io/json_text.h"
+#include "core/io/swplan/swplan.h"
+
+namespace switchplan {
+namespace {
+
+void putIfGiven(JsonObject& object, std::string_view key, std::optional<double> value) {
+    if (value) {
+        object.number(key, value);
+    }
+}
+
+void putUnlessZero(JsonObject& object, std::string_view key, double value) {
+    if (value != 0) {
+        object.number(key, value);
+    }
+}
+
+void putUnlessEmpty(JsonObject& object, std::string_view key, const std::string& value) {
+    if (!value.empty()) {
+        object.text(key, value);
+    }
+}
+
+std::string finishWith(JsonObject& object, const UnknownKeys& unknown) {
+    for (const UnknownKey& key : unknown) {
+        object.raw(key.name, key.json);
+    }
+    return object.finish();
+}
+
+std::string nodeJson(const Node& node) {
+    JsonObject object;
+    object.text("id", node.id).text("kind", nameOf(node.kind));
+    putUnlessZero(object, "load_kw", node.load_kw);
+    putUnlessZero(object, "customers", node.customers);
+    putIfGiven(object, "failure_rate", node.failure_rate);
+    putIfGiven(object, "repair_h", node.repair_h);
+    if (node.tie != Operation::Automatic) {
+        object.text("tie", nameOf(node.tie));
+    }
+    putIfGiven(object, "capacity_kw", node.capacity_kw);
+    if (node.location) {
+        object.number("x", node.location->x).number("y", node.location->y);
+    }
+    return finishWith(object, node.unknown);
+}
+
+std::string lineJson(const Network& network, const Line& line) {
+    JsonObject object;
+    object.text("id", line.id)
+        .text("from", network.nodes[line.from].id)
+        .text("to", network.nodes[line.to].id);
+    putUnlessZero(object, "length_km", line.length_km);
+    putUnlessEmpty(object, "type", line.type);
+    putIfGiven(object, "failure_rate", line.failure_rate);
+    putIfGiven(object, "repair_h", line.repair_h);
+    if (line.tie) {
+        object.text("tie", nameOf(*line.tie));
+    }
+    putIfGiven(object, "capacity_kw", line.capacity_kw);
+    return finishWith(object, line.unknown);
+}
+
+std::string defaultsJson(const Defaults& defaults) {
+    return finishWith(JsonObject()
+                          .number("line_failure_rate_per_km", defaults.line_failure_rate_per_km)
+                          .number("line_repair_h", defaults.line_repair_h)
+                          .number("load_failure_rate", defaults.load_failure_rate)
+                          .number("load_repair_h", defaults.load_repair_h)
+                          .number("junction_failure_rate", defaults.junction_failure_rate)
+                          .number("junction_repair_h", defaults.junction_repair_h),
+                      defaults.unknown);
+}
+
+std::string lineTypesJson(const std::map<std::string, LineType>& types) {
+    JsonObject all;
+    for (const auto& [name, type] : types) {
+        JsonObject object;
+        putIfGiven(object, "failure_rate_per_km", type.failure_rate_per_km);
+        putIfGiven(object, "repair_h", type.repair_h);
+        all.raw(name, finishWith(object, type.unknown));
+    }
+    return all.finish();
+}
+
+std::string studyJson(const SavedStudy& study) {
+    JsonObject object;
+    object.text("index", nameOf(study.settings.index))
+        .count("max_switches", study.settings.max_switches)
+        .text("device", nameOf(study.settings.device))
+        .text("method", nameOf(study.settings.method))
+        .flag("upgrade_only", study.settings.upgrade_only);
+    if (study.shown_p) {
+        object.count("p", *study.shown_p);
+    }
+    return finishWith(object, study.unknown);
+}
+
+void putSettings(JsonObject& file, const NetworkSettings& settings) {
+    putUnlessEmpty(file, "name", settings.name);
+    putUnlessEmpty(file, "description", settings.description);
+    if (!settings.import_notices.empty()) {
+        file.list("import_notices", settings.import_notices, jsonString);
+    }
+    if (settings.defaults != Defaults()) {
+        file.raw("defaults", defaultsJson(settings.defaults));
+    }
+    if (!settings.line_types.empty()) {
+        file.raw("line_types", lineTypesJson(settings.line_types));
+    }
+    const OperatingTimes& times = settings.operating_times;
+    file.raw("operating_time_h",
+             finishWith(JsonObject().number("remote", times.remote_h).number("manual", times.manual_h),
+                        times.unknown));
+    if (settings.study) {
+        file.raw("study", studyJson(*settings.study));
+    }
+}
+
+}  // namespace
+
+JsonObject positionJson(const Network& network, Position position) {
+    JsonObject object;
+    object.text("line", network.lines[position.line].id).text("at", network.nodes[position.at].id);
+    return object;
+}
+
+std::string writeSwplan(const Network& network) {
+    JsonObject file(JsonObject::Layout::FieldPerLine);
+    file.text("format", "switchplan").count("version", kSwplanVersion);
+    putSettings(file, network.settings);
+    file.list("nodes", network.nodes, nodeJson);
+    file.list("lines", network.lines, [&](const Line& line) { return lineJson(network, line); });
+    if (!network.devices.empty()) {
+        file.list("devices", network.devices, [&](const Device& device) {
+            return finishWith(positionJson(network, device.position).text("type", nameOf(device.type)),
+                              device.unknown);
+        });
+    }
+    if (!network.barred.empty()) {
+        file.list("barred", network.barred, [&](const Bar& bar) {
+            JsonObject object = positionJson(network, bar.position);
+            return finishWith(object, bar.unknown);
+        });
+    }
+    return finishWith(file, network.settings.unknown);
+}
+
+}  // namespace switchplan

@@ -1,0 +1,205 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/base/indexed_vector.h"
+#include "core/network/names.h"
+
+/// The editable model: plain values that mirror the .swplan file. Every index in it refers to an element that
+/// exists, and ids are unique among nodes and among lines. It may still hold loops or lack a supply; see
+/// findProblems().
+namespace switchplan {
+
+enum class NodeIndex : std::uint32_t {};
+enum class LineIndex : std::uint32_t {};
+
+/// A key of the file that this version does not know, kept so that saving loses nothing.
+struct UnknownKey {
+    std::string name;
+    std::string json;
+
+    bool operator==(const UnknownKey&) const = default;
+};
+using UnknownKeys = std::vector<UnknownKey>;
+
+/// In any unit, also longitude and latitude. y points up.
+struct Point {
+    double x = 0;
+    double y = 0;
+
+    bool operator==(const Point&) const = default;
+};
+
+struct Node {
+    std::string id;
+    NodeKind kind = NodeKind::Junction;
+    double load_kw = 0;
+    double customers = 0;
+    std::optional<double> failure_rate;
+    std::optional<double> repair_h;
+    /// `tie` and `capacity_kw` count only for an alternative supply.
+    Operation tie = Operation::Automatic;
+    std::optional<double> capacity_kw;
+    std::optional<Point> location;
+    UnknownKeys unknown;
+
+    bool operator==(const Node&) const = default;
+};
+
+struct Line {
+    std::string id;
+    NodeIndex from{};
+    NodeIndex to{};
+    double length_km = 0;
+    /// A key of Network::line_types, or empty.
+    std::string type;
+    std::optional<double> failure_rate;
+    std::optional<double> repair_h;
+    /// Set for a normally open line, which hangs from `from` and is open at `to`.
+    std::optional<Operation> tie;
+    std::optional<double> capacity_kw;
+    UnknownKeys unknown;
+
+    bool isOpen() const { return tie.has_value(); }
+    NodeIndex otherEnd(NodeIndex node) const { return node == from ? to : from; }
+    bool operator==(const Line&) const = default;
+};
+
+/// One end of a line.
+struct Position {
+    LineIndex line{};
+    NodeIndex at{};
+
+    auto operator<=>(const Position&) const = default;
+};
+
+struct Device {
+    Position position;
+    DeviceType type = DeviceType::Manual;
+    UnknownKeys unknown;
+
+    bool operator==(const Device&) const = default;
+};
+
+/// A position where no new switch may go.
+struct Bar {
+    Position position;
+    UnknownKeys unknown;
+
+    bool operator==(const Bar&) const = default;
+};
+
+/// A switch that is planned, not yet installed.
+struct Switch {
+    Position position;
+    Operation type = Operation::Automatic;
+
+    auto operator<=>(const Switch&) const = default;
+};
+
+/// Failure figures for the elements that give none.
+struct Defaults {
+    double line_failure_rate_per_km = 0;
+    double line_repair_h = 0;
+    double load_failure_rate = 0;
+    double load_repair_h = 0;
+    double junction_failure_rate = 0;
+    double junction_repair_h = 0;
+    UnknownKeys unknown;
+
+    /// The figures of Galias's paper, which new and imported networks start with.
+    static Defaults fromPaper();
+    bool operator==(const Defaults&) const = default;
+};
+
+struct LineType {
+    std::optional<double> failure_rate_per_km;
+    std::optional<double> repair_h;
+    UnknownKeys unknown;
+
+    bool operator==(const LineType&) const = default;
+};
+
+struct OperatingTimes {
+    double remote_h = 0.1;
+    double manual_h = 1;
+    UnknownKeys unknown;
+
+    double of(Operation operation) const;
+    double of(DeviceType type) const;
+    bool operator==(const OperatingTimes&) const = default;
+};
+
+/// The question that an optimisation answers.
+struct StudySettings {
+    Index index = Index::Aens;
+    std::size_t max_switches = 10;
+    Operation device = Operation::Automatic;
+    Method method = Method::Exact;
+    /// Only replace slower devices that already stand.
+    bool upgrade_only = false;
+
+    bool operator==(const StudySettings&) const = default;
+};
+
+/// What the window showed when the file was saved.
+struct SavedStudy {
+    StudySettings settings;
+    std::optional<std::size_t> shown_p;
+    UnknownKeys unknown;
+
+    bool operator==(const SavedStudy&) const = default;
+};
+
+/// All that a network holds besides its elements.
+struct NetworkSettings {
+    std::string name;
+    std::string description;
+    /// What was assumed when the network was read from another format. Reports repeat it.
+    std::vector<std::string> import_notices;
+    Defaults defaults;
+    std::map<std::string, LineType> line_types;
+    OperatingTimes operating_times;
+    std::optional<SavedStudy> study;
+    UnknownKeys unknown;
+
+    bool operator==(const NetworkSettings&) const = default;
+};
+
+struct Network {
+    NetworkSettings settings;
+    IndexedVector<NodeIndex, Node> nodes;
+    IndexedVector<LineIndex, Line> lines;
+    std::vector<Device> devices;
+    std::vector<Bar> barred;
+
+    bool operator==(const Network&) const = default;
+};
+
+struct Failure {
+    /// Faults a year.
+    double rate = 0;
+    double repair_h = 0;
+};
+
+/// The figures in force: the element's own, else its type's, else the defaults.
+Failure failureOf(const Network& network, const Node& node);
+Failure failureOf(const Network& network, const Line& line);
+
+DeviceType deviceTypeOf(Operation operation);
+
+/// These search the whole list, so they suit single look-ups.
+std::optional<NodeIndex> findNode(const Network& network, std::string_view id);
+std::optional<LineIndex> findLine(const Network& network, std::string_view id);
+
+/// `LINE@NODE`.
+std::string positionName(const Network& network, Position position);
+/// Reads `LINE@NODE`, where either id may itself hold an @. Throws Error if it names no line end.
+Position parsePosition(const Network& network, std::string_view text);
+
+}  // namespace switchplan

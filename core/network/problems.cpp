@@ -1,0 +1,195 @@
+#include "core/network/problems.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/network/walk.h"
+
+namespace switchplan {
+namespace {
+
+class ProblemFinder {
+public:
+    explicit ProblemFinder(const Network& network) : network_(network), walk_(network, Adjacency(network)) {}
+
+    std::vector<Problem> run() && {
+        findBadFigures();
+        const bool has_supply = std::ranges::any_of(
+            network_.nodes, [](const Node& node) { return node.kind == NodeKind::Supply; });
+        if (!has_supply) {
+            problems_.push_back(
+                {Problem::Kind::NoSupply,
+                 "The network has no main supply. Give the node that feeds it the kind \"supply\"."});
+        }
+        findLoops();
+        if (has_supply) {
+            findUnsupplied();
+            findDeadTies();
+        }
+        findDoubtfulFailures();
+        return std::move(problems_);
+    }
+
+private:
+    template <typename ItemIndex, typename Item, typename Test>
+    static std::vector<ItemIndex> select(const IndexedVector<ItemIndex, Item>& items, Test test) {
+        std::vector<ItemIndex> chosen;
+        for (const ItemIndex index : items.indices()) {
+            if (test(items[index])) {
+                chosen.push_back(index);
+            }
+        }
+        return chosen;
+    }
+
+    std::string idList(const Problem& problem, std::size_t most = 5) const {
+        std::vector<std::string> ids;
+        for (const NodeIndex node : problem.nodes) {
+            ids.push_back(network_.nodes[node].id);
+        }
+        for (const LineIndex line : problem.lines) {
+            ids.push_back(network_.lines[line].id);
+        }
+        return quotedList(ids, most);
+    }
+
+    /// Adds the problem if it concerns any element, with their ids in place of the {} in its message.
+    void addIfAny(Problem problem) {
+        if (!problem.nodes.empty() || !problem.lines.empty()) {
+            problem.message = fmt::format(fmt::runtime(problem.message), idList(problem));
+            problems_.push_back(std::move(problem));
+        }
+    }
+
+    void findBadFigures() {
+        const auto is_bad = [this](const auto& element, std::initializer_list<double> own) {
+            const Failure failure = failureOf(network_, element);
+            return !std::ranges::all_of(own, isValidFigure) || !isValidFigure(failure.rate) ||
+                   !isValidFigure(failure.repair_h) || !isValidFigure(element.capacity_kw.value_or(0));
+        };
+        addIfAny({Problem::Kind::BadFigure,
+                  "A figure of {} is negative or out of range. Give a number from 0 to 1e15.",
+                  select(network_.nodes,
+                         [&](const Node& node) {
+                             return is_bad(node, {node.load_kw, node.customers});
+                         }),
+                  select(network_.lines, [&](const Line& line) { return is_bad(line, {line.length_km}); })});
+        const OperatingTimes& times = network_.settings.operating_times;
+        if (!isValidFigure(times.remote_h) || !isValidFigure(times.manual_h)) {
+            problems_.push_back(
+                {Problem::Kind::BadFigure,
+                 "An operating time is negative or out of range. Give a number from 0 to 1e15."});
+        }
+    }
+
+    void findLoops() {
+        constexpr std::size_t kMostLoops = 50;
+        const std::vector<LineIndex>& closers = walk_.loop_closers;
+        for (std::size_t i = 0; i < std::min(closers.size(), kMostLoops); ++i) {
+            Problem loop{.kind = Problem::Kind::Loop, .lines = loopOf(network_, walk_, closers[i])};
+            const Line& closer = network_.lines[closers[i]];
+            if (closer.from == closer.to) {
+                loop.message =
+                    fmt::format("Line {} is a loop from node {} to itself. Remove it or change an end.",
+                                inQuotes(closer.id), inQuotes(network_.nodes[closer.from].id));
+            } else {
+                loop.message = fmt::format(
+                    "A closed loop{} runs through {} {}. Make one line normally open, or remove it.",
+                    rootOf(closer.from) == rootOf(closer.to) ? "" : " between two main supplies",
+                    loop.lines.size() == 1 ? "line" : "lines", idList(loop, 30));
+            }
+            problems_.push_back(std::move(loop));
+        }
+        if (closers.size() > kMostLoops) {
+            addIfAny(
+                {.kind = Problem::Kind::Loop,
+                 .message = "More loops are closed by lines {}. Make them normally open, or remove them.",
+                 .lines = {closers.begin() + kMostLoops, closers.end()}});
+        }
+    }
+
+    NodeIndex rootOf(NodeIndex node) const {
+        while (const std::optional<LineIndex> via = walk_.visits[node].via) {
+            node = network_.lines[*via].otherEnd(node);
+        }
+        return node;
+    }
+
+    void findUnsupplied() {
+        // An unloaded node beyond an open line only stands for a supply from outside.
+        IndexedVector<NodeIndex, bool> is_outside(network_.nodes.size());
+        for (const Line& line : network_.lines) {
+            if (line.isOpen()) {
+                is_outside[line.to] = true;
+                is_outside[line.from] = is_outside[line.from] || isAltSupply(line.from);
+            }
+        }
+        Problem problem{Problem::Kind::Unsupplied};
+        double load_kw = 0;
+        for (const NodeIndex index : network_.nodes.indices()) {
+            const Node& node = network_.nodes[index];
+            if (!walk_.visits[index].supplied &&
+                (!is_outside[index] || node.load_kw > 0 || node.customers > 0)) {
+                problem.nodes.push_back(index);
+                load_kw += node.load_kw;
+            }
+        }
+        problem.message =
+            fmt::format("No main supply reaches {} with {} kW of load, which the indices leave out: {{}}.",
+                        counted(problem.nodes.size(), "node", "nodes"), readableNumber(load_kw));
+        addIfAny(std::move(problem));
+    }
+
+    void findDeadTies() {
+        addIfAny({.kind = Problem::Kind::DeadTie,
+                  .message = "An open line that hangs from an unsupplied node gives no supply: {}. "
+                             "Swap its ends if it stands for a supply from outside.",
+                  .lines = select(network_.lines, [this](const Line& line) {
+                      return line.isOpen() && !walk_.visits[line.from].supplied &&
+                             walk_.visits[line.to].supplied && !isAltSupply(line.from);
+                  })});
+    }
+
+    void findDoubtfulFailures() {
+        const NetworkSettings& settings = network_.settings;
+        addIfAny({.kind = Problem::Kind::NoLength,
+                  .message = "Lines with neither a length nor a failure rate are taken never to fail: {}.",
+                  .lines = select(network_.lines, [&](const Line& line) {
+                      return settings.defaults.line_failure_rate_per_km > 0 && !line.isOpen() &&
+                             line.length_km == 0 && !line.failure_rate;
+                  })});
+        const auto lacks_repair_time = [this](const auto& element) {
+            const Failure failure = failureOf(network_, element);
+            return failure.rate > 0 && failure.repair_h == 0 && !element.repair_h;
+        };
+        addIfAny({Problem::Kind::NoRepairTime,
+                  "Elements that fail but have no repair time add nothing to SAIDI and AENS: {}.",
+                  select(network_.nodes, lacks_repair_time), select(network_.lines, lacks_repair_time)});
+        addIfAny({.kind = Problem::Kind::UnknownLineType,
+                  .message = "Lines whose type is not among the line types use the default figures: {}.",
+                  .lines = select(network_.lines, [&](const Line& line) {
+                      return !line.type.empty() && !settings.line_types.contains(line.type);
+                  })});
+    }
+
+    bool isAltSupply(NodeIndex node) const { return network_.nodes[node].kind == NodeKind::AltSupply; }
+
+    const Network& network_;
+    Walk walk_;
+    std::vector<Problem> problems_;
+};
+
+}  // namespace
+
+std::vector<Problem> findProblems(const Network& network) {
+    return ProblemFinder(network).run();
+}
+
+bool isValidFigure(double value) {
+    return value >= 0 && value <= limits::kFigure;
+}
+
+}  // namespace switchplan

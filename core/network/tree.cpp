@@ -1,0 +1,261 @@
+#include "core/network/tree.h"
+
+#include <algorithm>
+#include <set>
+
+#include "core/base/error.h"
+#include "core/network/problems.h"
+#include "core/network/walk.h"
+
+namespace switchplan {
+namespace {
+
+/// A position is double-powered if a tie has one end behind it and meets the feeder above it.
+void markDoublePowered(Feeder& feeder) {
+    std::vector<ElementIndex> highest_meeting(feeder.elements.size(), feeder.size());
+    for (const TieEnd& tie : feeder.ties) {
+        highest_meeting[tie.element] = std::min(highest_meeting[tie.element], tie.meets);
+    }
+    for (ElementIndex e = feeder.size() - 1; e >= 0; --e) {
+        Element& element = feeder.elements[e];
+        element.double_powered = highest_meeting[e] < e;
+        if (e > 0) {
+            highest_meeting[element.parent] = std::min(highest_meeting[element.parent], highest_meeting[e]);
+        }
+    }
+}
+
+ElementIndex commonAncestor(const Feeder& feeder, ElementIndex a, ElementIndex b) {
+    ElementIndex ancestor = std::min(a, b);
+    while (feeder.elements[ancestor].end <= std::max(a, b)) {
+        ancestor = feeder.elements[ancestor].parent;
+    }
+    return ancestor;
+}
+
+}  // namespace
+
+class Tree::Builder {
+public:
+    Builder(Tree& tree, const Network& network) : tree_(tree), network_(network), adjacency_(network) {}
+
+    void build() {
+        for (const NodeIndex node : network_.nodes.indices()) {
+            if (network_.nodes[node].kind == NodeKind::Supply) {
+                addSupply(node);
+            }
+        }
+        addDevices();
+        addTies();
+        std::ranges::for_each(tree_.feeders_, markDoublePowered);
+    }
+
+private:
+    void addSupply(NodeIndex index) {
+        const Node& node = network_.nodes[index];
+        tree_.supplies_.push_back({index, failureOf(network_, node), node.load_kw, node.customers});
+        tree_.load_kw_ += node.load_kw;
+        tree_.customers_ += node.customers;
+        for (const LineIndex line : adjacency_.linesAt(index)) {
+            if (!network_.lines[line].isOpen()) {
+                addFeeder({line, index});
+            }
+        }
+    }
+
+    void addFeeder(Position head) {
+        tree_.feeders_.push_back({head.at, tree_.supplies_.back().failure});
+        std::vector<std::pair<Position, ElementIndex>> pending{{head, kOutside}};
+        while (!pending.empty()) {
+            const auto [start, parent] = pending.back();
+            pending.pop_back();
+            const Line& line = network_.lines[start.line];
+            const Place line_place = append(
+                {.parent = parent, .position = start, .failure = failureOf(network_, line), .is_line = true});
+            tree_.line_places_[start.line] = line_place;
+            if (line.isOpen()) {
+                continue;
+            }
+            const NodeIndex far = line.otherEnd(start.at);
+            const Node& node = network_.nodes[far];
+            const Place node_place = append({.parent = line_place.element,
+                                             .position = {start.line, far},
+                                             .failure = failureOf(network_, node),
+                                             .load_kw = node.load_kw,
+                                             .customers = node.customers});
+            tree_.node_places_[far] = node_place;
+            const std::span<const LineIndex> lines = adjacency_.linesAt(far);
+            for (auto next = lines.rbegin(); next != lines.rend(); ++next) {
+                const Line& branch = network_.lines[*next];
+                if (*next != start.line && (!branch.isOpen() || (branch.from == far && branch.to != far))) {
+                    pending.push_back({{*next, far}, node_place.element});
+                }
+            }
+        }
+
+        Feeder& feeder = tree_.feeders_.back();
+        feeder.elements.shrink_to_fit();
+        feeder.elements.front().device = DeviceType::Breaker;
+        for (ElementIndex e = feeder.size() - 1; e > 0; --e) {
+            Element& parent = feeder.elements[feeder.elements[e].parent];
+            parent.end = std::max(parent.end, feeder.elements[e].end);
+        }
+    }
+
+    Place append(Element element) {
+        Feeder& feeder = tree_.feeders_.back();
+        const NodeKind kind = network_.nodes[element.position.at].kind;
+        element.at_supply = kind == NodeKind::Supply || kind == NodeKind::AltSupply;
+        element.end = feeder.size() + 1;
+        feeder.elements.push_back(element);
+        tree_.load_kw_ += element.load_kw;
+        tree_.customers_ += element.customers;
+        ++tree_.element_count_;
+        return {static_cast<std::uint32_t>(tree_.feeders_.size() - 1), feeder.size() - 1};
+    }
+
+    Element* elementBelow(Position position) {
+        const std::optional<Place> place = tree_.placeBelow(position);
+        return place ? &tree_.feeders_[place->feeder].elements[place->element] : nullptr;
+    }
+
+    void addDevices() {
+        const OperatingTimes& times = tree_.operating_times_;
+        for (const Device& device : network_.devices) {
+            Element* const element = elementBelow(device.position);
+            if (element != nullptr &&
+                (!element->device || times.of(device.type) < times.of(*element->device))) {
+                element->device = device.type;
+            }
+        }
+        for (const Bar& bar : network_.barred) {
+            if (Element* const element = elementBelow(bar.position)) {
+                element->barred = true;
+            }
+        }
+    }
+
+    void addTies() {
+        for (const NodeIndex index : network_.nodes.indices()) {
+            const Node& node = network_.nodes[index];
+            if (node.kind == NodeKind::AltSupply) {
+                addTieEnd(tree_.node_places_[index], {.tie = index, .operation = node.tie}, node.capacity_kw);
+            }
+        }
+        for (const LineIndex index : network_.lines.indices()) {
+            if (network_.lines[index].isOpen()) {
+                addOpenLine(index);
+            }
+        }
+    }
+
+    void addOpenLine(LineIndex index) {
+        const Line& line = network_.lines[index];
+        const std::optional<Place> hanging = tree_.line_places_[index];
+        const std::optional<Place> open_end = tree_.node_places_[line.to];
+        TieEnd end{.tie = index, .operation = *line.tie};
+        if (hanging && open_end && hanging->feeder == open_end->feeder) {
+            end.meets = commonAncestor(tree_.feeders_[hanging->feeder], hanging->element, open_end->element);
+        }
+        addTieEnd(hanging, end, line.capacity_kw);
+        const NodeKind source = network_.nodes[line.from].kind;
+        if (hanging || source == NodeKind::Supply || source == NodeKind::AltSupply) {
+            addTieEnd(open_end, end, line.capacity_kw);
+        }
+    }
+
+    void addTieEnd(std::optional<Place> place, TieEnd end, std::optional<double> capacity_kw) {
+        if (place) {
+            end.element = place->element;
+            end.capacity_kw = capacity_kw.value_or(end.capacity_kw);
+            tree_.feeders_[place->feeder].ties.push_back(end);
+        }
+    }
+
+    Tree& tree_;
+    const Network& network_;
+    Adjacency adjacency_;
+};
+
+Tree::Tree(const Network& network)
+    : node_places_(network.nodes.size()),
+      line_places_(network.lines.size()),
+      operating_times_(network.settings.operating_times) {
+    ErrorList errors;
+    for (const Problem& problem : findProblems(network)) {
+        if (problem.isError()) {
+            errors.add(problem.message);
+        }
+    }
+    errors.throwIfAny();
+    Builder(*this, network).build();
+}
+
+std::optional<Place> Tree::placeOf(NodeOrLine element) const {
+    if (const auto* const node = std::get_if<NodeIndex>(&element)) {
+        return node_places_[*node];
+    }
+    return line_places_[std::get<LineIndex>(element)];
+}
+
+std::optional<Place> Tree::placeBelow(Position position) const {
+    for (const std::optional<Place>& place : {line_places_[position.line], node_places_[position.at]}) {
+        if (place && (*this)[*place].position == position) {
+            return place;
+        }
+    }
+    return std::nullopt;
+}
+
+bool Tree::isAdmissible(Place place, Operation type, bool upgrade_only) const {
+    const Element& element = (*this)[place];
+    const bool is_as_fast =
+        element.device && operating_times_.of(*element.device) <= operating_times_.of(type);
+    if (element.at_supply || element.barred || is_as_fast) {
+        return false;
+    }
+    if (upgrade_only) {
+        return element.device.has_value();
+    }
+    if (element.is_line || element.double_powered) {
+        return true;
+    }
+    // On a single-powered line the far end is never the better one, so it serves only where the other is
+    // ruled out.
+    const Element& line = (*this)[{place.feeder, element.parent}];
+    return line.barred || (line.at_supply && line.parent != kOutside);
+}
+
+std::vector<Place> Tree::admissiblePlaces(Operation type, bool upgrade_only) const {
+    std::vector<Place> places;
+    for (std::uint32_t f = 0; f < feeders_.size(); ++f) {
+        for (ElementIndex e = 0; e < feeders_[f].size(); ++e) {
+            if (isAdmissible({f, e}, type, upgrade_only)) {
+                places.push_back({f, e});
+            }
+        }
+    }
+    return places;
+}
+
+std::vector<NodeOrLine> Tree::ties() const {
+    std::set<NodeOrLine> ties;
+    for (const Feeder& feeder : feeders_) {
+        for (const TieEnd& end : feeder.ties) {
+            ties.insert(end.tie);
+        }
+    }
+    return {ties.begin(), ties.end()};
+}
+
+Tree Tree::withTiesOnly(const std::vector<NodeOrLine>& kept) const {
+    const std::set<NodeOrLine> usable(kept.begin(), kept.end());
+    Tree tree = *this;
+    for (Feeder& feeder : tree.feeders_) {
+        std::erase_if(feeder.ties, [&](const TieEnd& end) { return !usable.contains(end.tie); });
+        markDoublePowered(feeder);
+    }
+    return tree;
+}
+
+}  // namespace switchplan

@@ -1,0 +1,124 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "core/network/network.h"
+
+namespace switchplan {
+
+/// An element's place in its feeder. Elements are numbered depth first from the feeder's first line, 0, so an
+/// ancestor has the lower number, and the elements behind `e` run from `e` to `end - 1`.
+using ElementIndex = std::int32_t;
+/// Above every element of the feeder: the first line's parent, and where a tie from elsewhere meets the
+/// feeder.
+inline constexpr ElementIndex kOutside = -1;
+
+using NodeOrLine = std::variant<NodeIndex, LineIndex>;
+
+/// A node or a line of a feeder, with the position above it: a line's supply-side end, or the far end of a
+/// node's line.
+struct Element {
+    ElementIndex parent = kOutside;
+    ElementIndex end = 0;
+    Position position;
+    Failure failure;
+    double load_kw = 0;
+    double customers = 0;
+    bool is_line = false;
+
+    /// The fastest device at the position. The first line's is the feeder's breaker.
+    std::optional<DeviceType> device;
+    bool barred = false;
+    /// The position is at a main or alternative supply, where a new switch changes nothing.
+    bool at_supply = false;
+    bool double_powered = false;
+
+    NodeOrLine source() const { return is_line ? NodeOrLine(position.line) : NodeOrLine(position.at); }
+};
+
+/// Where a tie can feed into a feeder.
+struct TieEnd {
+    /// The alternative supply or the open line.
+    NodeOrLine tie;
+    ElementIndex element = 0;
+    /// For a ring, the nearest common ancestor of its two ends.
+    ElementIndex meets = kOutside;
+    Operation operation = Operation::Automatic;
+    double capacity_kw = std::numeric_limits<double>::infinity();
+};
+
+struct Feeder {
+    NodeIndex supply{};
+    /// Counts in the feeder's first zone.
+    Failure supply_failure;
+    std::vector<Element> elements;
+    std::vector<TieEnd> ties;
+
+    LineIndex firstLine() const { return elements.front().position.line; }
+    ElementIndex size() const { return static_cast<ElementIndex>(elements.size()); }
+};
+
+struct MainSupply {
+    NodeIndex node{};
+    Failure failure;
+    double load_kw = 0;
+    double customers = 0;
+};
+
+struct Place {
+    std::uint32_t feeder = 0;
+    ElementIndex element = 0;
+
+    auto operator<=>(const Place&) const = default;
+};
+
+/// The supplied part of a valid network, rooted at its main supplies. It holds copies of all figures that a
+/// study needs, and refers to the network only by index.
+class Tree {
+public:
+    /// Throws Error if the network has a loop, a bad figure or no main supply.
+    explicit Tree(const Network& network);
+
+    const std::vector<Feeder>& feeders() const { return feeders_; }
+    const std::vector<MainSupply>& supplies() const { return supplies_; }
+    const OperatingTimes& operatingTimes() const { return operating_times_; }
+    /// All customers and load that a main supply reaches.
+    double customers() const { return customers_; }
+    double loadKw() const { return load_kw_; }
+    std::size_t elementCount() const { return element_count_; }
+
+    const Element& operator[](Place place) const { return feeders_[place.feeder].elements[place.element]; }
+    /// None for a main supply and for what is not supplied.
+    std::optional<Place> placeOf(NodeOrLine element) const;
+    /// The element below the position. None for an open end and for what is not supplied.
+    std::optional<Place> placeBelow(Position position) const;
+
+    /// Whether a new switch of this type may go above the element. With `upgrade_only`, it must replace a
+    /// slower one.
+    bool isAdmissible(Place place, Operation type, bool upgrade_only = false) const;
+    /// Feeder by feeder, depth first.
+    std::vector<Place> admissiblePlaces(Operation type, bool upgrade_only = false) const;
+
+    /// The alternative supplies, then the open lines, that can feed into a feeder, each in the file's order.
+    std::vector<NodeOrLine> ties() const;
+    /// The same network with only these ties able to supply.
+    Tree withTiesOnly(const std::vector<NodeOrLine>& kept) const;
+
+private:
+    class Builder;
+
+    std::vector<Feeder> feeders_;
+    std::vector<MainSupply> supplies_;
+    IndexedVector<NodeIndex, std::optional<Place>> node_places_;
+    IndexedVector<LineIndex, std::optional<Place>> line_places_;
+    OperatingTimes operating_times_;
+    double customers_ = 0;
+    double load_kw_ = 0;
+    std::size_t element_count_ = 0;
+};
+
+}  // namespace switchplan

@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Tests spend their time in the product, so their own code is compiled for a quick build.
+set(SWITCHPLAN_TEST_OPTIONS -O0)
+
+add_subdirectory(support)
+
+function(switchplan_add_tests target)
+    add_executable(${target} ${ARGN})
+    target_compile_options(${target} PRIVATE ${SWITCHPLAN_TEST_OPTIONS})
+    target_link_libraries(${target} PRIVATE switchplan_test_support GTest::gmock)
+    gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+endfunction()
+
+add_subdirectory(core)
