@@ -7,6 +7,7 @@ target_link_libraries(switchplan_core PRIVATE fmt::fmt Threads::Threads $<BUILD_
 target_sources(switchplan_core PRIVATE
     base/atomic_file.cpp
     base/error.cpp
+    base/graphviz_thread.cpp
     base/parallel.cpp
     base/text.cpp
     network/network.cpp

@@ -9,6 +9,10 @@
 
 namespace switchplan {
 
+std::vector<FileFormat> fileFormats() {
+    return {{"SwitchPlan network", {".swplan"}, true}};
+}
+
 ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& /*options*/,
                        const Control& control) {
     std::ifstream file(path, std::ios::binary);
@@ -17,7 +21,9 @@ ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& /*o
     }
     std::ostringstream text;
     text << file.rdbuf();
-    return readSwplan(text.view(), path.string(), control);
+    ReadResult result = readSwplan(text.view(), path.string(), control);
+    result.sources = {path};
+    return result;
 }
 
 void writeNetwork(const Network& network, const std::filesystem::path& path) {

@@ -5,12 +5,21 @@
 #include <vector>
 
 #include "core/base/control.h"
+#include "core/io/read_options.h"
 #include "core/network/network.h"
 
 namespace switchplan {
 
-/// Settles what a file leaves open.
-struct ReadOptions {};
+struct FileFormat {
+    /// For people, such as "Excel workbook".
+    std::string name;
+    /// In lower case and with the dot, the usual one first.
+    std::vector<std::string> endings;
+    bool can_write = false;
+};
+
+/// Every format that can be read, our own first.
+std::vector<FileFormat> fileFormats();
 
 struct ReadResult {
     /// Well-formed, but perhaps not valid: see findProblems().
@@ -19,9 +28,11 @@ struct ReadResult {
     std::vector<std::string> notices;
     /// The file is a .swplan, so saving over it loses nothing.
     bool is_native = false;
+    /// Every file that was read, the named one first.
+    std::vector<std::filesystem::path> sources;
 };
 
-/// Reads a network in any known format. Throws Error with all faults found, or Stopped.
+/// Reads a network in any known format. Throws Error with all faults found, OpenQuestion, or Stopped.
 ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& options = {},
                        const Control& control = {});
 

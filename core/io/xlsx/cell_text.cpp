@@ -1,0 +1,47 @@
+#include "core/io/xlsx/cell_text.h"
+
+#include <charconv>
+
+#include <fmt/format.h>
+
+namespace switchplan::xlsx {
+namespace {
+
+constexpr std::size_t kEscapeLength = std::string_view("_x000D_").size();
+
+/// The character that the text's start spells as `_xHHHH_`.
+std::optional<unsigned> leadingEscape(std::string_view text) {
+    if (text.size() < kEscapeLength || !text.starts_with("_x") || text[kEscapeLength - 1] != '_') {
+        return std::nullopt;
+    }
+    unsigned code = 0;
+    const char* const end = &text[kEscapeLength - 1];
+    return std::from_chars(&text[2], end, code, 16).ptr == end ? std::optional(code) : std::nullopt;
+}
+
+}  // namespace
+
+std::string columnLetters(std::size_t column) {
+    std::string letters;
+    for (++column; column > 0; column = (column - 1) / 26) {
+        letters.insert(letters.begin(), static_cast<char>('A' + (column - 1) % 26));
+    }
+    return letters;
+}
+
+std::string escaped(std::string_view text) {
+    std::string xml;
+    for (; !text.empty(); text.remove_prefix(1)) {
+        const auto byte = static_cast<unsigned char>(text.front());
+        if (byte == '&' || byte == '<' || byte == '>' || byte == '"') {
+            xml += fmt::format("&#{};", byte);
+        } else if ((byte < ' ' && byte != '\n' && byte != '\t') || leadingEscape(text)) {
+            xml += fmt::format("_x{:04X}_", byte);
+        } else {
+            xml += text.front();
+        }
+    }
+    return xml;
+}
+
+}  // namespace switchplan::xlsx
