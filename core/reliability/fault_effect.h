@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/network/tree.h"
+
+namespace switchplan {
+
+/// What one fault does to a node or line that it interrupts.
+struct Interruption {
+    enum class Relief : std::uint8_t {
+        /// In the faulted zone.
+        Isolated,
+        /// Outside it, but dark until the repair.
+        Dark,
+        /// Fed from the main supply again, once the fault is isolated.
+        Restored,
+        BackFed,
+    };
+
+    NodeOrLine element;
+    Relief relief = Relief::Dark;
+    /// 0 where an automatic tie takes over at once.
+    double outage_h = 0;
+    /// The tie that feeds it, if it is back-fed.
+    std::optional<NodeOrLine> tie;
+};
+
+/// All that loses the main supply when the element fails, with these switches added.
+std::vector<Interruption> faultEffect(const Tree& tree, std::span<const Switch> switches, NodeOrLine faulted);
+
+}  // namespace switchplan

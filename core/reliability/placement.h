@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/reliability/feeder_evaluator.h"
+
+namespace switchplan {
+
+/// New switches, sorted into the feeders of a tree, which must outlive it. Those that change nothing are left
+/// out.
+class Placement {
+public:
+    Placement(const Tree& tree, std::span<const Switch> switches);
+
+    /// Sorted by element.
+    const std::vector<FeederSwitch>& in(std::size_t feeder) const { return by_feeder_[feeder]; }
+    FeederEvaluator evaluator(std::size_t feeder) const;
+
+    /// For each element of the feeder, the time that the fastest device or new switch above it takes to open,
+    /// or infinity where there is none.
+    std::vector<double> openingTimes(std::size_t feeder) const;
+    /// For each element of the feeder, the top element of its zone when all devices and switches are usable.
+    std::vector<ElementIndex> zoneTops(std::size_t feeder) const;
+
+private:
+    const Tree& tree_;
+    std::vector<std::vector<FeederSwitch>> by_feeder_;
+    std::vector<Operation> types_;
+};
+
+/// The outages of load that stands on the main supplies themselves, which no switch changes.
+Outages supplyOutages(const Tree& tree);
+
+}  // namespace switchplan

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/search/exact/traces.h"
+
+/// A label describes one partial placement in a subtree by a few numbers:
+///   c     per objective, the cost of the zones that are closed;
+///   T     per term, the exposure of the zone that is still open at the top;
+///   W[j]  per term and ring class j, the weight that a fault in the open zone leaves dark. Whether a ring
+///   helps depends
+///         on where that zone's top will be, so each class stands for one range of tops, the nearest first.
+/// Joining two parts adds their labels. A cut adds T × W[0] to c and clears T, and the W[j] that it
+/// back-feeds.
+namespace switchplan::exact {
+
+inline constexpr int kMostObjectives = 2;
+/// Three stages for each objective.
+inline constexpr int kMostTerms = 6;
+
+/// Where the numbers stand in a label: first each c, then T, W[0], W[1], ... of each term.
+struct Layout {
+    int objectives = 1;
+    int terms = 0;
+    /// The terms before this belong to the first objective.
+    int second_objective_from = 0;
+    int classes = 1;
+
+    constexpr int width() const { return exposureAt(terms); }
+    constexpr int exposureAt(int term) const { return objectives + term * (1 + classes); }
+    constexpr int weightAt(int term, int ring_class = 0) const { return exposureAt(term) + 1 + ring_class; }
+    constexpr int objectiveOf(int term) const { return term < second_objective_from ? 0 : 1; }
+
+    /// The same for the label's plane; see Dominance.
+    constexpr int planeWidth() const { return risesAt(terms); }
+    constexpr int risesAt(int term) const { return objectives + term * 2 * classes; }
+};
+
+/// A weight and an exposure.
+struct Amount {
+    double weight = 0;
+    double exposure = 0;
+
+    Amount operator+(const Amount& other) const { return {weight + other.weight, exposure + other.exposure}; }
+    Amount operator-(const Amount& other) const { return {weight - other.weight, exposure - other.exposure}; }
+};
+
+/// Per term, the least and the most that the rest of the feeder can add to the open zone.
+struct Box {
+    std::array<Amount, kMostTerms> least{};
+    std::array<Amount, kMostTerms> most{};
+};
+
+/// The labels of a subtree, in rows by what they spend: switches, or units of money.
+struct LabelTable {
+    struct Row {
+        std::int64_t spent = 0;
+        std::uint32_t begin = 0;
+        std::uint32_t end = 0;
+    };
+
+    Layout layout;
+    /// By rising `spent`; none is empty.
+    std::vector<Row> rows;
+    std::vector<double> numbers;
+    std::vector<Trace> traces;
+
+    std::size_t size() const { return traces.size(); }
+    const double* label(std::size_t index) const { return numbers.data() + index * layout.width(); }
+    std::size_t bytes() const {
+        return numbers.capacity() * sizeof(double) + traces.capacity() * sizeof(Trace);
+    }
+
+    /// Empties the table but keeps its memory.
+    void reset(Layout new_layout) {
+        layout = new_layout;
+        rows.clear();
+        numbers.clear();
+        traces.clear();
+    }
+
+    /// Leaves the one label of all zeros, which joins with any table to give that table.
+    void resetToZero(Layout new_layout) {
+        reset(new_layout);
+        rows.push_back({0, 0, 1});
+        numbers.resize(layout.width());
+        traces.push_back(Trace::Empty);
+    }
+};
+
+}  // namespace switchplan::exact

@@ -1,0 +1,36 @@
+#include "core/search/exact/traces.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace switchplan::exact {
+
+std::span<const std::uint32_t> Traces::Speller::spell(Trace trace) {
+    constexpr std::size_t kMostKnown = 4096;
+    known_.resize(std::min(kMostKnown, std::bit_ceil(traces_.pairs_.size() / 16 + 1)));
+    const std::size_t start = items_.size();
+    // An entry whose `end` is set marks the point where its trace is complete.
+    pending_.assign(trace == Trace::Empty ? 0 : 1, {trace});
+    while (!pending_.empty()) {
+        const Known next = pending_.back();
+        pending_.pop_back();
+        const auto handle = static_cast<std::uint32_t>(next.trace);
+        Known& known = known_[handle & (known_.size() - 1)];
+        if (next.end != 0) {
+            known = {next.trace, next.begin, items_.size()};
+        } else if (handle >= kCapacity) {
+            items_.push_back(handle - kCapacity);
+        } else if (known.trace == next.trace) {
+            const std::size_t length = known.end - known.begin;
+            items_.resize(items_.size() + length);
+            std::copy_n(items_.data() + known.begin, length, items_.data() + items_.size() - length);
+        } else {
+            pending_.push_back({next.trace, items_.size(), 1});
+            pending_.push_back({traces_.pairs_[handle - 1].second});
+            pending_.push_back({traces_.pairs_[handle - 1].first});
+        }
+    }
+    return std::span(items_).subspan(start);
+}
+
+}  // namespace switchplan::exact

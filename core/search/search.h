@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "core/base/control.h"
+#include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/network/tree.h"
+#include "core/reliability/indices.h"
+
+/// What the exact search and the exhaustive methods have in common.
+namespace switchplan {
+
+/// The means that a search may use.
+struct Resources {
+    /// 0 for one per core. The result never depends on it.
+    unsigned threads = 0;
+    std::size_t memory_bytes = limits::kSearchMemoryBytes;
+    Control control;
+};
+
+class MemoryLimitReached : public Error {
+public:
+    explicit MemoryLimitReached(std::size_t memory_bytes);
+};
+
+/// The best placement that a method found for one number of switches.
+struct Optimum {
+    /// Feeder by feeder, depth first.
+    std::vector<Position> switches;
+    /// From the evaluator.
+    Indices indices;
+    bool proven = true;
+    /// The selections that an exhaustive method visited.
+    std::optional<std::uint64_t> evaluated;
+
+    std::size_t p() const { return switches.size(); }
+};
+
+/// An exhaustive method's state while it works on one p.
+struct SearchProgress {
+    Optimum best_so_far;
+    /// Selections visited, and to visit in all, over the whole run.
+    double visited = 0;
+    double total = 0;
+    double seconds = 0;
+
+    double rate() const { return seconds > 0 ? visited / seconds : 0; }
+    double secondsLeft() const { return visited > 0 ? (total - visited) / rate() : 0; }
+};
+
+/// Receives each p's optimum as soon as it is known, for p = 0, 1, 2, ...
+using OptimumSink = std::function<void(Optimum)>;
+/// May be called on any thread, but never on two at once.
+using ProgressSink = std::function<void(const SearchProgress&)>;
+
+}  // namespace switchplan
