@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -56,6 +57,37 @@ std::string readableNumber(double value, int digits) {
         text.insert(at - 3, 1, ',');
     }
     return value < 0 ? fmt::format("-{}", text) : text;
+}
+
+std::string readableCount(double count) {
+    if (!std::isfinite(count)) {
+        return "over 1e+308";
+    }
+    return count < 1e12 ? readableNumber(count, 1) : fmt::format("{:.1e}", count);
+}
+
+std::string readableDuration(double seconds) {
+    constexpr double kDay = 86'400;
+    constexpr double kYear = 365 * kDay;
+    if (seconds >= 2 * kYear) {
+        return readableCount(seconds / kYear) + " years";
+    }
+    constexpr std::array<std::pair<double, std::string_view>, 4> kUnits{
+        {{kDay, "days"}, {3600, "h"}, {60, "min"}, {1, "s"}}};
+    for (const auto& [length, name] : kUnits) {
+        if (seconds >= (length == 1 ? 1 : 2 * length)) {
+            return fmt::format("{} {}", readableNumber(seconds / length, 2), name);
+        }
+    }
+    return readableNumber(seconds * 1000, seconds < 1e-3 ? 1 : 2) + " ms";
+}
+
+std::string readableChange(double before, double after) {
+    const double percent = before == 0 ? 0 : 100 * (after - before) / before;
+    if (std::abs(percent) < 0.05) {
+        return "0.0 %";
+    }
+    return fmt::format("{}{:.1f} %", percent < 0 ? "−" : "+", std::abs(percent));
 }
 
 std::string counted(std::size_t count, std::string_view one, std::string_view many) {

@@ -17,6 +17,12 @@ std::optional<double> parseNumber(std::string_view text);
 std::string exactNumber(double value);
 /// A number for people: thousands grouped, and rounded to `digits` significant digits or to a whole number.
 std::string readableNumber(double value, int digits = 4);
+/// "1,500" up to a million million, then "1.5e+12".
+std::string readableCount(double count);
+/// "0.6 ms", "12 s", "3 years".
+std::string readableDuration(double seconds);
+/// "−80.1 %": the change from `before` to `after`.
+std::string readableChange(double before, double after);
 /// "1 line", "2,000 lines".
 std::string counted(std::size_t count, std::string_view one, std::string_view many);
 

@@ -77,6 +77,13 @@ std::optional<LineIndex> findLine(const Network& network, std::string_view id) {
     return findById(network.lines, id);
 }
 
+const std::string& idOf(const Network& network, NodeOrLine element) {
+    if (const auto* const node = std::get_if<NodeIndex>(&element)) {
+        return network.nodes[*node].id;
+    }
+    return network.lines[std::get<LineIndex>(element)].id;
+}
+
 std::string positionName(const Network& network, Position position) {
     return fmt::format("{}@{}", network.lines[position.line].id, network.nodes[position.at].id);
 }

@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "core/base/indexed_vector.h"
@@ -17,6 +18,7 @@ namespace switchplan {
 
 enum class NodeIndex : std::uint32_t {};
 enum class LineIndex : std::uint32_t {};
+using NodeOrLine = std::variant<NodeIndex, LineIndex>;
 
 /// A key of the file that this version does not know, kept so that saving loses nothing.
 struct UnknownKey {
@@ -197,6 +199,7 @@ DeviceType deviceTypeOf(Operation operation);
 std::optional<NodeIndex> findNode(const Network& network, std::string_view id);
 std::optional<LineIndex> findLine(const Network& network, std::string_view id);
 
+const std::string& idOf(const Network& network, NodeOrLine element);
 /// `LINE@NODE`.
 std::string positionName(const Network& network, Position position);
 /// Reads `LINE@NODE`, where either id may itself hold an @. Throws Error if it names no line end.

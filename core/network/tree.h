@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
-#include <variant>
 #include <vector>
 
 #include "core/network/network.h"
@@ -16,8 +15,6 @@ using ElementIndex = std::int32_t;
 /// Above every element of the feeder: the first line's parent, and where a tie from elsewhere meets the
 /// feeder.
 inline constexpr ElementIndex kOutside = -1;
-
-using NodeOrLine = std::variant<NodeIndex, LineIndex>;
 
 /// A node or a line of a feeder, with the position above it: a line's supply-side end, or the far end of a
 /// node's line.
