@@ -6,4 +6,11 @@ target_sources(switchplan_core PRIVATE
     exact/plane_set.cpp
     exact/sites.cpp
     exact/table_steps.cpp
-    exact/traces.cpp)
+    exact/traces.cpp
+    exhaustive/batches.cpp
+    exhaustive/exhaustive_search.cpp
+    exhaustive/forest.cpp
+    exhaustive/seam.cpp
+    exhaustive/space.cpp
+    exhaustive/thinning.cpp
+    exhaustive/vector_block.cpp)

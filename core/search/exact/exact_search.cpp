@@ -71,7 +71,6 @@ void searchExactly(const Tree& tree, const StudySettings& settings, const Resour
         // With one objective and no open zone, each row holds one label, so label p is the optimum for p.
         const std::size_t proven =
             unbrokenRows(search.run({static_cast<std::int64_t>(settings.max_switches), schedule.toll()}));
-        printf("toll %g proven %zu\n", schedule.toll().value_or(-1), proven);
         if (!schedule.toll() && proven <= settings.max_switches) {
             throw std::invalid_argument("more switches than admissible positions");
         }

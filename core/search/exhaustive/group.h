@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "core/network/tree.h"
+
+namespace switchplan::exhaustive {
+
+/// Switches that enter a selection together.
+struct Part {
+    /// How many it counts for.
+    std::size_t size = 1;
+    /// The elements below them, rising. A switch that changes nothing is left out.
+    std::vector<ElementIndex> switches;
+};
+
+/// A selection takes at most one part of each group. A group is one line end, or a subtree with its
+/// surviving partial solutions.
+struct Group {
+    /// The element below the line end, or the subtree's first. Lists of groups are sorted by it.
+    ElementIndex top = 0;
+    /// By rising size.
+    std::vector<Part> parts;
+};
+
+}  // namespace switchplan::exhaustive

@@ -1,0 +1,3 @@
+target_sources(core_tests PRIVATE
+    exhaustive_search_test.cpp
+    optima.cpp)
