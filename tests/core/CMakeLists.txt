@@ -1,4 +1,13 @@
-switchplan_add_tests(core_tests)
+switchplan_add_tests(core_tests
+    base/base_test.cpp
+    layout/layout_test.cpp
+    network/edits_test.cpp
+    network/tree_test.cpp
+    reliability/evaluation_test.cpp
+    reliability/textbook_test.cpp
+    study/optimize_test.cpp
+    study/published_test.cpp
+    study/studies_test.cpp)
 target_link_libraries(core_tests PRIVATE GTest::gtest_main)
 
 add_subdirectory(io)

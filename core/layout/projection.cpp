@@ -1,0 +1,60 @@
+#include "core/layout/projection.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/layout/forest.h"
+#include "core/layout/layout.h"
+
+namespace switchplan {
+namespace {
+
+/// A distribution network spans a few degrees at most, and its lines a small part of one.
+bool looksLikeDegrees(const Extent& extent, double line_length) {
+    return extent.low.x >= -180 && extent.high.x <= 180 && extent.low.y > -85 && extent.high.y < 85 &&
+           std::max(extent.width(), extent.height()) < 5 && line_length < 0.05;
+}
+
+}  // namespace
+
+Projection::Projection() : scale_{1 / kLayoutSpacing, -1 / kLayoutSpacing} {}
+
+Projection::Projection(const Network& network) : Projection() {
+    const std::optional<double> length = typicalLineLength(network);
+    if (!length) {
+        return;
+    }
+    Extent extent;
+    for (const Node& node : network.nodes) {
+        if (node.location) {
+            extent.include(*node.location);
+        }
+    }
+    origin_ = extent.low;
+    scale_ = {1 / *length, -1 / *length};
+    if (looksLikeDegrees(extent, *length)) {
+        scale_.x *= std::cos((extent.low.y + extent.high.y) / 2 * std::numbers::pi / 180);
+    }
+}
+
+std::optional<double> typicalLineLength(const Network& network) {
+    constexpr double kShortest = 1e-12;
+    std::vector<double> lengths;
+    for (const Line& line : network.lines) {
+        const std::optional<Point>& from = network.nodes[line.from].location;
+        const std::optional<Point>& to = network.nodes[line.to].location;
+        const double length = from && to ? std::hypot(to->x - from->x, to->y - from->y) : 0;
+        if (length > kShortest) {
+            lengths.push_back(length);
+        }
+    }
+    if (lengths.empty()) {
+        return std::nullopt;
+    }
+    const auto middle = lengths.begin() + std::ssize(lengths) / 2;
+    std::ranges::nth_element(lengths, middle);
+    return *middle;
+}
+
+}  // namespace switchplan

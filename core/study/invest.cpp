@@ -1,0 +1,126 @@
+#include "core/study/invest.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/network/problems.h"
+#include "core/reliability/evaluation.h"
+#include "core/search/exact/network_search.h"
+#include "core/study/groundwork.h"
+
+namespace switchplan {
+namespace {
+
+void checkPrices(const InvestRequest& request) {
+    if (request.prices.empty()) {
+        throw Error("No switch has a price. Give the yearly cost of at least one type.");
+    }
+    for (const auto& [type, price] : request.prices) {
+        if (!isValidFigure(price) || price > kHighestPrice) {
+            throw Error(fmt::format("The price of a {} switch is {}. Give a number from 0 to 1e9.",
+                                    nameOf(type), exactNumber(price)));
+        }
+    }
+    if (!isValidFigure(request.amount)) {
+        throw Error("The budget or the cost of energy is out of range. Give a number from 0 to 1e15.");
+    }
+}
+
+/// The power of ten that makes all prices whole, so that a budget is never passed or missed by rounding.
+double wholeNumberScale(const std::map<Operation, double>& prices) {
+    for (const double scale : {1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6}) {
+        if (std::ranges::all_of(prices, [&](const auto& entry) {
+                return std::round(entry.second * scale) / scale == entry.second;
+            })) {
+            return scale;
+        }
+    }
+    throw Error("A price has more than six decimals. Round it.");
+}
+
+InvestmentPlan priced(const exact::NetworkSearch::Plan& found, const InvestRequest& request) {
+    InvestmentPlan plan{switchesAt(found.positions, request.prices.begin()->first), 0, found.indices};
+    for (std::size_t i = 0; i < found.types.size(); ++i) {
+        plan.switches[i].type = found.types[i];
+    }
+    for (const auto& [type, price] : request.prices) {
+        plan.switch_cost +=
+            price * static_cast<double>(std::ranges::count(plan.switches, type, &Switch::type));
+    }
+    return plan;
+}
+
+InvestmentPlan leastCostPlan(const Tree& tree, const InvestRequest& request, double energy_cost,
+                             const Resources& resources) {
+    if (energy_cost == 0) {
+        return {.indices = indicesWith(tree)};
+    }
+    exact::Problem problem{{Index::Aens}, {}, request.upgrade_only};
+    for (const auto& [type, price] : request.prices) {
+        problem.options.push_back({type, 0, std::min(price / energy_cost, 1e100)});
+    }
+    exact::NetworkSearch search(tree, std::move(problem), resources);
+    search.run({});
+    return priced(search.plans(0, 1).front(), request);
+}
+
+void findLeastCost(const Tree& tree, const Resources& resources, Investment& result) {
+    const InvestRequest& request = result.request;
+    result.best = leastCostPlan(tree, request, request.amount, resources);
+    if (!request.with_curve) {
+        return;
+    }
+    // The least-cost plan for any other price of energy is also the best that its own cost can buy.
+    for (const double factor :
+         {0.0, 0.01, 0.02, 0.04, 0.08, 0.15, 0.25, 0.4, 0.65, 1.0, 1.5, 2.5, 4.0, 8.0}) {
+        InvestmentPlan plan =
+            factor == 1 ? *result.best : leastCostPlan(tree, request, factor * request.amount, resources);
+        if (result.curve.empty() || plan.switch_cost > result.curve.back().switch_cost) {
+            result.curve.push_back(std::move(plan));
+        }
+    }
+}
+
+void findBestInBudget(const Tree& tree, const Resources& resources, Investment& result) {
+    const InvestRequest& request = result.request;
+    const double scale = wholeNumberScale(request.prices);
+    exact::Problem problem{{request.index}, {}, request.upgrade_only};
+    double dearest = 1;
+    for (const auto& [type, price] : request.prices) {
+        problem.options.push_back({type, std::llround(price * scale)});
+        dearest = std::max(dearest, price * scale);
+    }
+    const double budget = std::min(std::floor(request.amount * scale * (1 + 1e-15)), 1e18);
+
+    exact::NetworkSearch search(tree, std::move(problem), resources);
+    // A toll at the level of rounding keeps money from going to a switch that gains nothing.
+    const std::vector<double> costs = search.feederCosts();
+    const double toll = 1e-14 * std::accumulate(costs.begin(), costs.end(), 0.0) / dearest;
+    const std::size_t count = search.run({static_cast<std::int64_t>(budget), toll}).size();
+    result.best = priced(search.plans(count - 1, count).front(), request);
+    if (request.with_curve) {
+        for (const exact::NetworkSearch::Plan& plan : search.plans(0, count)) {
+            result.curve.push_back(priced(plan, request));
+        }
+    }
+}
+
+}  // namespace
+
+Investment planInvestment(const Tree& tree, const InvestRequest& request, const Resources& resources) {
+    checkPrices(request);
+    const bool is_budget = request.goal == InvestRequest::Goal::Budget;
+    Investment result{request};
+    result.request.index = is_budget ? request.index : Index::Aens;
+    requireDefined(tree, result.request.index);
+    noteIfTooSlow(tree, result.request.index, request.prices.begin()->first, result.status);
+    runGuarded(result.status,
+               [&] { (is_budget ? findBestInBudget : findLeastCost)(tree, resources, result); });
+    return result;
+}
+
+}  // namespace switchplan

@@ -1,0 +1,166 @@
+#include "core/study/optimize.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/reliability/evaluation.h"
+#include "core/search/exact/exact_search.h"
+#include "core/search/exhaustive/exhaustive_search.h"
+#include "core/study/groundwork.h"
+
+namespace switchplan {
+namespace {
+
+/// The first few switches, which any network yields quickly.
+constexpr std::size_t kFewSwitches = 8;
+
+class Optimizer {
+public:
+    Optimizer(const Tree& tree, const StudySettings& settings, const Resources& resources,
+              const OptimizeObserver& observer)
+        : tree_(tree), resources_(resources), observer_(observer), result_{settings} {
+        requireDefined(tree, settings.index);
+        std::vector<Switch> everywhere;
+        for (const Place place : tree.admissiblePlaces(settings.device, settings.upgrade_only)) {
+            everywhere.push_back({tree[place].position, settings.device});
+        }
+        result_.admissible_positions = everywhere.size();
+        result_.floor = indicesWith(tree, everywhere);
+        noteIfTooSlow(tree, settings.index, settings.device, result_.status);
+    }
+
+    Optimization& result() { return result_; }
+
+    /// Solves up to each of the rising limits in turn, until `is_enough` accepts an optimum.
+    void run(const std::vector<std::size_t>& limits, std::function<bool(const Optimum&)> is_enough) {
+        is_enough_ = std::move(is_enough);
+        result_.settings.max_switches = limits.back();
+        runGuarded(result_.status, [&] {
+            try {
+                if (result_.settings.method == Method::Exact) {
+                    announce();
+                    std::ranges::for_each(limits, [this](std::size_t limit) { searchOrSalvage(limit); });
+                } else {
+                    noteSpace(countSelections(tree_, result_.settings, resources_));
+                    announce();
+                    searchExhaustively(tree_, result_.settings, resources_, sink(),
+                                       observer_.on_search_progress);
+                }
+            } catch (const Enough&) {
+                result_.settings.max_switches = result_.optima.size() - 1;
+            }
+        });
+    }
+
+private:
+    struct Enough : std::exception {};
+
+    void announce() const {
+        if (observer_.on_start) {
+            observer_.on_start(result_);
+        }
+    }
+
+    void noteSpace(const SearchSpace& space) {
+        const std::string_view method = nameOf(result_.settings.method);
+        std::vector<std::string>& notices = result_.status.notices;
+        notices.push_back(fmt::format("{} visits {} selections, which takes about {}.", method,
+                                      readableCount(space.total()), readableDuration(space.seconds)));
+        if (space.isHopeless()) {
+            notices.emplace_back(
+                "That is hopeless. The method \"exact\" proves the same optima in a moment.");
+        }
+        if (result_.settings.method == Method::Es4) {
+            notices.emplace_back(
+                "es4 leaves out the lines that end in a leaf, so its results are not proven optimal.");
+        }
+    }
+
+    OptimumSink sink() {
+        return [this](Optimum optimum) {
+            if (optimum.p() < result_.optima.size()) {
+                return;
+            }
+            result_.optima.push_back(std::move(optimum));
+            if (observer_.on_optimum) {
+                observer_.on_optimum(result_.optima.back());
+            }
+            if (is_enough_ && is_enough_(result_.optima.back())) {
+                throw Enough();
+            }
+        };
+    }
+
+    void search(std::size_t limit) {
+        StudySettings settings = result_.settings;
+        settings.max_switches = limit;
+        searchExactly(tree_, settings, resources_, sink());
+    }
+
+    /// Fewer switches need less memory, so at the limit it still proves what it can, from few switches
+    /// upwards.
+    void searchOrSalvage(std::size_t limit) {
+        try {
+            search(limit);
+        } catch (const MemoryLimitReached&) {
+            if (result_.optima.empty()) {
+                sink()({.indices = indicesWith(tree_)});
+            }
+            for (std::size_t fewer = result_.optima.size(); fewer < limit; fewer *= 4) {
+                search(fewer);
+            }
+            throw;
+        }
+    }
+
+    const Tree& tree_;
+    const Resources& resources_;
+    const OptimizeObserver& observer_;
+    std::function<bool(const Optimum&)> is_enough_;
+    Optimization result_;
+};
+
+}  // namespace
+
+Optimization optimize(const Tree& tree, const StudySettings& settings, const Resources& resources,
+                      const OptimizeObserver& observer) {
+    constexpr std::size_t kLargeNetworkElements = 8000;
+    Optimizer optimizer(tree, settings, resources, observer);
+    Optimization& result = optimizer.result();
+    std::vector limits{lowerToAdmissible(settings.max_switches, result.admissible_positions, result.status)};
+    if (observer.on_optimum && tree.elementCount() > kLargeNetworkElements &&
+        limits.back() > 2 * kFewSwitches) {
+        limits.insert(limits.begin(), kFewSwitches);
+    }
+    optimizer.run(limits, {});
+    return std::move(result);
+}
+
+bool TargetOptimization::isReachable() const {
+    return !isClearlyBelow(target, optimization.valueOf(optimization.floor));
+}
+
+TargetOptimization optimizeToTarget(const Tree& tree, const StudySettings& settings, double target,
+                                    const Resources& resources, const OptimizeObserver& observer) {
+    Optimizer optimizer(tree, settings, resources, observer);
+    TargetOptimization answer{target, optimizer.result()};
+    const std::size_t most =
+        answer.isReachable() ? std::min(settings.max_switches, answer.optimization.admissible_positions) : 0;
+    std::vector<std::size_t> limits;
+    for (std::size_t limit = kFewSwitches; limit < most; limit *= 4) {
+        limits.push_back(limit);
+    }
+    limits.push_back(most);
+    optimizer.run(limits, [&](const Optimum& optimum) {
+        if (!isClearlyBelow(target, answer.optimization.valueOf(optimum.indices))) {
+            answer.fewest = optimum.p();
+        }
+        return answer.fewest.has_value();
+    });
+    answer.optimization = std::move(optimizer.result());
+    return answer;
+}
+
+}  // namespace switchplan

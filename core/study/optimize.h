@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "core/search/search.h"
+#include "core/study/status.h"
+
+namespace switchplan {
+
+struct Optimization {
+    /// As asked, but with `max_switches` no higher than `admissible_positions`.
+    StudySettings settings;
+    std::size_t admissible_positions = 0;
+    /// With a switch at every admissible position.
+    Indices floor;
+    /// For p = 0, 1, 2, ...
+    std::vector<Optimum> optima;
+    StudyStatus status;
+
+    /// The minimised index.
+    double valueOf(const Indices& indices) const { return indices.of(settings.index).value_or(0); }
+    double value(std::size_t p) const { return valueOf(optima[p].indices); }
+};
+
+/// For following an optimisation while it runs. All are optional.
+struct OptimizeObserver {
+    /// Before the search, with all but the optima filled in. The notices then tell how long an exhaustive run
+    /// will be.
+    std::function<void(const Optimization&)> on_start;
+    /// With this set, a large network is first solved for a few switches, so that those arrive early.
+    std::function<void(const Optimum&)> on_optimum;
+    ProgressSink on_search_progress;
+};
+
+/// The best placement for each number of switches up to the limit. Throws Error if the index is undefined.
+Optimization optimize(const Tree& tree, const StudySettings& settings, const Resources& resources = {},
+                      const OptimizeObserver& observer = {});
+
+struct TargetOptimization {
+    double target = 0;
+    /// Ends at `fewest` if there is one.
+    Optimization optimization;
+    /// The fewest switches that bring the index down to the target.
+    std::optional<std::size_t> fewest;
+
+    /// Whether any placement at all reaches the target.
+    bool isReachable() const;
+};
+
+/// Adds switches until the index is at most `target`, but no more than `settings.max_switches`. If even the
+/// floor is above the target, only p = 0 is solved.
+TargetOptimization optimizeToTarget(const Tree& tree, const StudySettings& settings, double target,
+                                    const Resources& resources = {}, const OptimizeObserver& observer = {});
+
+}  // namespace switchplan
