@@ -5,6 +5,7 @@ include(GoogleTest)
 set(SWITCHPLAN_TEST_OPTIONS -O0)
 
 add_subdirectory(support)
+add_subdirectory(reference)
 
 function(switchplan_add_tests target)
     add_executable(${target} ${ARGN})
@@ -14,3 +15,4 @@ function(switchplan_add_tests target)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(bench)

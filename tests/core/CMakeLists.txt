@@ -11,3 +11,4 @@ switchplan_add_tests(core_tests
 target_link_libraries(core_tests PRIVATE GTest::gtest_main)
 
 add_subdirectory(io)
+add_subdirectory(search)

@@ -1,3 +1,5 @@
 target_sources(core_tests PRIVATE
+    exact_search_test.cpp
     exhaustive_search_test.cpp
     optima.cpp)
+target_link_libraries(core_tests PRIVATE switchplan_reference)

@@ -1,0 +1,138 @@
+#include <chrono>
+#include <cmath>
+#include <stdexcept>
+
+#include <fmt/format.h>
+
+#include "core/search/exact/exact_search.h"
+#include "tests/bench/inputs.h"
+#include "tests/reference/milp.h"
+#include "tests/reference/plain_search.h"
+#include "tests/support/random_network.h"
+
+/// The exact search and its peers. Each starts from the rooted tree and minimises AENS for every p up to a
+/// limit. The tuned search also recovers and evaluates every placement; its peers give only the values.
+namespace switchplan::bench {
+namespace exact_search {
+namespace {
+
+struct Case {
+    std::string name;
+    std::function<Tree()> make_tree;
+    std::size_t max_switches = 0;
+    int runs = 5;
+};
+
+Case outsideCase(const std::string& folder, const std::string& name, std::size_t max_switches, int runs) {
+    return {name, [=] { return outsideTree(fmt::format("{}/{}.swplan", folder, name)); }, max_switches, runs};
+}
+
+/// Returns the last optimum.
+double solve(const Tree& tree, std::size_t max_switches, unsigned threads) {
+    double aens = 0;
+    searchExactly(tree, {.max_switches = max_switches}, {.threads = threads},
+                  [&](const Optimum& optimum) { aens = optimum.indices.aens; });
+    return aens;
+}
+
+void requireAgreement(double peer, double tuned) {
+    if (std::abs(peer - tuned) > 1e-6 * tuned) {
+        throw std::logic_error(fmt::format("a peer found {}, the tuned search {}", peer, tuned));
+    }
+}
+
+/// These return the measurement's name.
+std::string addTuned(Suite& suite, const Case& of, unsigned threads = 1) {
+    std::string name = fmt::format("exact/{}/{}", of.name, threads == 1 ? "tuned" : "two-threads");
+    suite.add({name, of.runs, [=]() -> Work {
+                   return [=, tree = of.make_tree()] {
+                       solve(tree, of.max_switches, threads);
+                       return Outcome();
+                   };
+               }});
+    return name;
+}
+
+std::string addPlain(Suite& suite, const Case& of) {
+    std::string name = fmt::format("exact/{}/plain", of.name);
+    suite.add({name, std::max(2, of.runs / 6), [=]() -> Work {
+                   const Tree tree = of.make_tree();
+                   return [=, tuned = solve(tree, of.max_switches, 1)] {
+                       requireAgreement(test::plainOptima(tree, {.max_switches = of.max_switches}).back(),
+                                        tuned);
+                       return Outcome();
+                   };
+               }});
+    return name;
+}
+
+/// Includes writing the programme and starting CBC, once for each p from 1.
+Outcome solveMilps(const Tree& tree, std::size_t max_switches) {
+    using Clock = std::chrono::steady_clock;
+    const Clock::time_point deadline = Clock::now() + std::chrono::seconds(60);
+    const test::Milp milp(tree, {});
+    for (std::size_t p = 1; p <= max_switches; ++p) {
+        const std::optional<double> aens =
+            milp.solve(p, std::chrono::duration<double>(deadline - Clock::now()).count());
+        if (!aens) {
+            return {.timed_out = true};
+        }
+        requireAgreement(*aens, solve(tree, p, 1));
+    }
+    return {};
+}
+
+std::string addMilp(Suite& suite, const Case& of) {
+    std::string name = fmt::format("exact/{}/milp", of.name);
+    suite.add({name, 1, [=]() -> Work {
+                   if (!test::hasCbc()) {
+                       throw Skipped{"cbc is not installed"};
+                   }
+                   return [=, tree = of.make_tree()] { return solveMilps(tree, of.max_switches); };
+               }});
+    return name;
+}
+
+std::string addAgainstPlain(Suite& suite, const Case& of, const std::string& target = "") {
+    std::string tuned = addTuned(suite, of);
+    suite.add({addPlain(suite, of), tuned, target});
+    return tuned;
+}
+
+void addOutsideNetworks(Suite& suite) {
+    addAgainstPlain(suite, outsideCase("paper", "two-supplies", 88, 400));
+
+    const Case small = outsideCase("hard", "small-300", 15, 400);
+    const std::string small_tuned = addAgainstPlain(suite, small);
+    suite.add({addMilp(suite, small), small_tuned, ">= 10,000"});
+
+    addAgainstPlain(suite, outsideCase("optima", "n3637", 3636, 20), ">= 3");
+    addAgainstPlain(suite, outsideCase("hard", "mixed-devices", 50, 12), ">= 5");
+    addAgainstPlain(suite, outsideCase("hard", "long-backbone", 50, 8), ">= 10");
+
+    const Case bauru = outsideCase("hard", "bauru-ties", 500, 12);
+    const std::string bauru_tuned = addAgainstPlain(suite, bauru, ">= 5");
+    suite.add({bauru_tuned, addTuned(suite, bauru, 2), ">= 1.6"});
+    suite.add({addTuned(suite, outsideCase("hard", "bauru-rings", 500, 12)), bauru_tuned, "<= 5"});
+}
+
+void addShapes(Suite& suite) {
+    const auto random = [](test::NetworkRecipe recipe) {
+        return [=] { return Tree(test::randomNetwork(1, recipe)); };
+    };
+    addTuned(suite, {"1000-lines", random({.lines = 1000, .ties = 5, .chain_share = 0.8}), 10, 100});
+    addTuned(suite,
+             {"45-rings", random({.lines = 533, .ties = 56, .rings = true, .chain_share = 0.8}), 20, 3});
+    addTuned(suite, {"chain", [] { return Tree(test::chainNetwork(10'000)); }, 10, 3});
+    addTuned(suite, {"star", [] { return Tree(test::starNetwork(100'000)); }, 10, 3});
+}
+
+}  // namespace
+}  // namespace exact_search
+
+void addExactSearch(Suite& suite) {
+    exact_search::addOutsideNetworks(suite);
+    exact_search::addShapes(suite);
+}
+
+}  // namespace switchplan::bench

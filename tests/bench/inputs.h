@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/io/network_file.h"
+#include "core/network/tree.h"
+#include "tests/bench/suite.h"
+#include "tests/support/files.h"
+
+namespace switchplan::bench {
+
+/// A file among the outside networks. Throws Skipped without them.
+inline std::filesystem::path outsidePath(const std::string& relative) {
+    if (!test::hasReferenceData()) {
+        throw Skipped{"SWITCHPLAN_REFERENCE_DATA is unset"};
+    }
+    return test::referencePath(relative);
+}
+
+inline Tree outsideTree(const std::string& relative) {
+    return Tree(readNetwork(outsidePath(relative)).network);
+}
+
+}  // namespace switchplan::bench

@@ -1,0 +1,16 @@
+#include <benchmark/benchmark.h>
+
+#include "tests/bench/suite.h"
+
+int main(int argc, char** argv) {
+    benchmark::Initialize(&argc, argv);
+    if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
+        return 2;
+    }
+    switchplan::bench::Suite suite;
+    addExactSearch(suite);
+    addExhaustiveMethods(suite);
+    benchmark::RunSpecifiedBenchmarks();
+    suite.printRatios();
+    benchmark::Shutdown();
+}

@@ -1,0 +1,144 @@
+#include "core/search/exact/exact_search.h"
+
+#include <algorithm>
+
+#include <gtest/gtest.h>
+
+#include "tests/core/search/optima.h"
+#include "tests/reference/milp.h"
+#include "tests/reference/plain_search.h"
+#include "tests/support/random_network.h"
+
+namespace switchplan::test::exact_search {
+namespace {
+
+void expectEqualToPlain(const Network& network, const StudySettings& settings,
+                        const Resources& resources = {}) {
+    const Tree tree(network);
+    const std::vector<Optimum> optima = optimaOf(tree, settings, resources);
+    expectSameValues(valuesOf(optima, settings.index), plainOptima(tree, settings));
+    expectSoundPlacements(tree, settings, optima);
+}
+
+NetworkRecipe variedWithoutRings(unsigned seed, int lines) {
+    NetworkRecipe recipe = NetworkRecipe::varied(seed, lines);
+    recipe.rings = false;
+    return recipe;
+}
+
+/// With lines of one length and nodes of one load, many placements are exactly as good as each other.
+Network madeUniform(Network network) {
+    std::ranges::for_each(network.lines, [](Line& line) { line.length_km = 1; });
+    for (Node& node : network.nodes) {
+        if (node.kind == NodeKind::Load || node.kind == NodeKind::Junction) {
+            node = {.id = node.id, .kind = NodeKind::Load, .load_kw = 10, .customers = 1};
+        }
+    }
+    return network;
+}
+
+Network withSupplyAtLastNode(Network network) {
+    network.nodes.back().kind = NodeKind::AltSupply;
+    return network;
+}
+
+TEST(ExactSearch, EqualsThePlainSearchOnBranchedNetworks) {
+    for (unsigned seed = 0; seed < 80; ++seed) {
+        SCOPED_TRACE(seed);
+        expectEqualToPlain(randomNetwork(seed, variedWithoutRings(seed, 300)),
+                           variedSettings(seed, 5 + seed % 30));
+    }
+}
+
+TEST(ExactSearch, EqualsThePlainSearchOnLongBackbones) {
+    for (unsigned seed = 0; seed < 24; ++seed) {
+        SCOPED_TRACE(seed);
+        NetworkRecipe recipe = variedWithoutRings(seed, 400);
+        recipe.feeders = 1;
+        recipe.ties += 3;
+        recipe.chain_share = 0.95;
+        expectEqualToPlain(randomNetwork(seed, recipe), variedSettings(seed, 12));
+    }
+}
+
+TEST(ExactSearch, EqualsThePlainSearchUpToEveryPosition) {
+    for (unsigned seed = 0; seed < 40; ++seed) {
+        SCOPED_TRACE(seed);
+        expectEqualToPlain(randomNetwork(seed, variedWithoutRings(seed, 120)), variedSettings(seed, 240));
+    }
+}
+
+TEST(ExactSearch, EqualsThePlainSearchOnManyFeeders) {
+    expectEqualToPlain(manyFeeders(40, 50), {.max_switches = 300});
+}
+
+TEST(ExactSearch, EqualsThePlainSearchForUpgrades) {
+    for (unsigned seed = 0; seed < 10; ++seed) {
+        SCOPED_TRACE(seed);
+        expectEqualToPlain(randomNetwork(seed, {.lines = 400, .feeders = 2, .ties = 4, .devices = true}),
+                           {.max_switches = 12, .device = Operation::Remote, .upgrade_only = true});
+    }
+}
+
+TEST(ExactSearch, EqualsTheMilp) {
+    if (!hasCbc()) {
+        GTEST_SKIP() << "cbc is not installed";
+    }
+    for (unsigned seed = 0; seed < 16; ++seed) {
+        SCOPED_TRACE(seed);
+        const Tree tree(randomNetwork(seed, variedWithoutRings(seed, 24)));
+        const StudySettings settings = variedSettings(seed, 2 + seed % 5);
+        const double value = valuesOf(optimaOf(tree, settings), settings.index).back();
+        EXPECT_NEAR(value, Milp(tree, settings).solve(settings.max_switches, 300).value(), 1e-6 * value);
+    }
+}
+
+TEST(ExactSearch, StaysSmallAmongExactTies) {
+    const Resources little_memory{.memory_bytes = std::size_t{16} << 20};
+    for (const Network& shape : {chainNetwork(200), starNetwork(200)}) {
+        for (const std::size_t max_switches : {20, 400}) {
+            expectEqualToPlain(madeUniform(shape), {.max_switches = max_switches}, little_memory);
+            expectEqualToPlain(withSupplyAtLastNode(madeUniform(shape)), {.max_switches = max_switches},
+                               little_memory);
+        }
+    }
+}
+
+TEST(ExactSearch, GivesTheSamePlacementsOnAnyNumberOfThreads) {
+    NetworkRecipe recipe = NetworkRecipe::everything(1500);
+    recipe.feeders = 6;
+    recipe.ties = 15;
+    for (const Network& network : {randomNetwork(1, recipe), madeUniform(manyFeeders(12, 100))}) {
+        const Tree tree(network);
+        const auto on_one = placementsOf(optimaOf(tree, {.max_switches = 300}, {.threads = 1}));
+        for (const unsigned threads : {2U, 5U}) {
+            EXPECT_EQ(placementsOf(optimaOf(tree, {.max_switches = 300}, {.threads = threads})), on_one);
+        }
+    }
+}
+
+TEST(ExactSearch, KeepsToTheMemoryLimit) {
+    const Tree tree(withSupplyAtLastNode(chainNetwork(1000)));
+    EXPECT_NO_THROW(optimaOf(tree, {.max_switches = 1}, {.memory_bytes = 1 << 20}));
+    EXPECT_THROW(optimaOf(tree, {.max_switches = 1500}, {.memory_bytes = 1 << 20}), MemoryLimitReached);
+}
+
+TEST(ExactSearch, StopsAllThreadsWhenAsked) {
+    const Tree tree(manyFeeders(50, 100));
+    std::stop_source stop;
+    int reports = 0;
+    const Control control{stop.get_token(), [&](double) {
+                              ++reports;
+                              stop.request_stop();
+                          }};
+    EXPECT_THROW(optimaOf(tree, {.max_switches = 100}, {.threads = 3, .control = control}), Stopped);
+    EXPECT_LE(reports, 3);
+}
+
+TEST(ExactSearch, RefusesMoreSwitchesThanPositions) {
+    EXPECT_THROW(searchExactly(Tree(chainNetwork(3)), {.max_switches = 3}, {}, [](const Optimum&) {}),
+                 std::invalid_argument);
+}
+
+}  // namespace
+}  // namespace switchplan::test::exact_search

@@ -1,0 +1,5 @@
+# The benchmark times these, so they keep the product's optimisation level.
+add_library(switchplan_reference STATIC
+    milp.cpp
+    plain_search.cpp)
+target_link_libraries(switchplan_reference PUBLIC switchplan_test_support)
