@@ -9,6 +9,16 @@ inline constexpr std::size_t kFileBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kNodes = 5'000'000;
 inline constexpr std::size_t kLines = 5'000'000;
 inline constexpr int kNesting = 64;
+/// All parts of a workbook that are read, together.
+inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
+inline constexpr std::size_t kColumns = 16'384;
+/// The filled cells of one file.
+inline constexpr std::size_t kCells = 100'000'000;
+/// Files that a script includes. Their sizes together are bound by kFileBytes.
+inline constexpr std::size_t kIncludeDepth = 32;
+inline constexpr std::size_t kIncludes = 20'000;
+/// Objects that the wildcard commands of a script may visit, in all.
+inline constexpr std::size_t kWildcardVisits = 50'000'000;
 /// Keeps every product and sum of figures finite.
 inline constexpr double kFigure = 1e15;
 inline constexpr int kPictureSidePx = 16'000;

@@ -1,36 +1,62 @@
 #include "core/io/network_file.h"
 
-#include <fstream>
-#include <sstream>
+#include <fmt/format.h>
 
 #include "core/base/atomic_file.h"
-#include "core/base/error.h"
-#include "core/io/swplan/swplan.h"
+#include "core/base/text.h"
+#include "core/io/formats.h"
+#include "core/io/input/decoding.h"
 
 namespace switchplan {
 
 std::vector<FileFormat> fileFormats() {
-    return {{"SwitchPlan network", {".swplan"}, true}};
+    std::vector<FileFormat> list;
+    for (const io::Format& format : io::formats()) {
+        list.push_back({format.name, format.endings, format.write != nullptr});
+    }
+    return list;
 }
 
-ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& /*options*/,
+ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& options,
                        const Control& control) {
-    std::ifstream file(path, std::ios::binary);
-    if (!file) {
-        throw Error(path.string() + ": cannot be opened. Check its name and permissions.");
+    io::Reading reading(path, options, control);
+    const std::string content = reading.loadContent(path);
+    const io::Format& format = io::formatOf(content, reading);
+    if (format.family != io::Format::Family::Table && !options.further_files.empty()) {
+        reading.ask("only tables can be read together, and this is none. Leave out --with.");
     }
-    std::ostringstream text;
-    text << file.rdbuf();
-    ReadResult result = readSwplan(text.view(), path.string(), control);
-    result.sources = {path};
+    Network network = format.read(content, reading);
+    ReadResult result = std::move(reading).finish(std::move(network));
+
+    NetworkSettings& settings = result.network.settings;
+    if (format.family == io::Format::Family::Native) {
+        result.is_native = options.supplies.empty() && options.alt_supplies.empty() && !options.open_loops &&
+                           options.load_factor == 1;
+    } else if (settings.name.empty()) {
+        settings.name = io::decodeText(path.stem().string(), "", "the file's name").text;
+    }
+    if (!result.is_native) {
+        settings.import_notices.insert(settings.import_notices.end(), result.notices.begin(),
+                                       result.notices.end());
+    }
     return result;
 }
 
 void writeNetwork(const Network& network, const std::filesystem::path& path) {
-    if (path.extension() != ".swplan") {
-        throw Error(path.string() + ": the ending names no format that can be written. Use .swplan.");
+    std::vector<std::string> endings;
+    for (const io::Format& format : io::formats()) {
+        if (format.write == nullptr) {
+            continue;
+        }
+        // The other endings promise something else, such as tabs or macros.
+        if (asciiLower(path.extension().string()) == format.endings.front()) {
+            writeFileAtomically(path, format.write(network));
+            return;
+        }
+        endings.push_back(format.endings.front());
     }
-    writeFileAtomically(path, writeSwplan(network));
+    throw Error(fmt::format("{}: the ending names no format that can be written. Use one of {}.",
+                            printable(path.string()), fmt::join(endings, ", ")));
 }
 
 }  // namespace switchplan

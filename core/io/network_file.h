@@ -13,7 +13,7 @@ namespace switchplan {
 struct FileFormat {
     /// For people, such as "Excel workbook".
     std::string name;
-    /// In lower case and with the dot, the usual one first.
+    /// In lower case and with the dot. Files are written with the first.
     std::vector<std::string> endings;
     bool can_write = false;
 };
@@ -26,7 +26,7 @@ struct ReadResult {
     Network network;
     /// What was assumed, merged or skipped.
     std::vector<std::string> notices;
-    /// The file is a .swplan, so saving over it loses nothing.
+    /// The file is a .swplan that no option changed, so saving over it loses nothing.
     bool is_native = false;
     /// Every file that was read, the named one first.
     std::vector<std::filesystem::path> sources;

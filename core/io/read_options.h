@@ -97,6 +97,8 @@ struct ReadOptions {
     std::vector<std::string> alt_supplies;
     /// Opens each closed loop at the line farthest from the supply.
     bool open_loops = false;
+    /// How ties are operated where the file does not say.
+    Operation assumed_tie = Operation::Automatic;
     /// Multiplies every load, to turn peak figures into averages.
     double load_factor = 1;
     /// An iconv name, such as "windows-1250". Detected if empty.
@@ -113,7 +115,7 @@ struct ReadOptions {
     std::vector<std::string> sheets;
     /// Counted from 1; 0 means that there is no header. Detected if not set.
     std::optional<std::size_t> header_row;
-    /// Meanings of columns. A key is a header or a column's letter, perhaps after `SHEET!` or `FILE!`.
+    /// Meanings of columns. A key is a header or a column's number, perhaps after `SHEET!` or `FILE!`.
     std::map<std::string, Column> columns;
     std::optional<DecimalMark> decimal_mark;
 

@@ -10,6 +10,8 @@ namespace switchplan {
 
 inline constexpr int kSwplanVersion = 1;
 
+bool looksLikeSwplan(std::string_view text);
+
 /// Reads UTF-8 text in the .swplan format. `source` names it in messages. Throws Error or Stopped.
 ReadResult readSwplan(std::string_view text, const std::string& source, const Control& control = {});
 

@@ -1,8 +1,9 @@
-#include <unordered_map>
+#include <algorithm>
 
 #include <fmt/format.h>
 
 #include "core/base/limits.h"
+#include "core/io/input/id_index.h"
 #include "core/io/swplan/json_fields.h"
 #include "core/io/swplan/json_lists.h"
 #include "core/io/swplan/swplan.h"
@@ -46,6 +47,7 @@ public:
         : source_(source), control_(control), findings_{ErrorList(source)} {}
 
     ReadResult read(std::string_view text) && {
+        items_expected_ = static_cast<std::size_t>(std::ranges::count(text, '{'));
         json root = parseJsonLists(text,
                                    {{"nodes", listOf("node", &SwplanReader::readNode)},
                                     {"lines", listOf("line", &SwplanReader::readLine)},
@@ -66,7 +68,7 @@ private:
 
     ListReader listOf(const std::string& noun, void (SwplanReader::*read_item)(JsonFields&)) {
         return {noun, [this, read_item](json item, std::string place) {
-                    control_.throwIfStopped();
+                    countItem();
                     JsonFields fields(std::move(item), std::move(place), findings_);
                     (this->*read_item)(fields);
                     if (network_.nodes.size() > limits::kNodes ||
@@ -76,6 +78,16 @@ private:
                                                counted(limits::kLines, "element", "elements")));
                     }
                 }};
+    }
+
+    void countItem() {
+        constexpr std::size_t kItemsPerReport = 500;
+        constexpr double kShareOfParsing = 0.9;
+        control_.throwIfStopped();
+        if (++items_read_ % kItemsPerReport == 0 && items_read_ < items_expected_) {
+            control_.report(kShareOfParsing * static_cast<double>(items_read_) /
+                            static_cast<double>(items_expected_));
+        }
     }
 
     [[noreturn]] void refuseFile(const std::string& reason) const {
@@ -190,11 +202,11 @@ private:
     }
 
     template <typename ItemIndex, typename Item>
-    auto indexIds(const IndexedVector<ItemIndex, Item>& items, std::string_view noun) {
-        std::unordered_map<std::string_view, ItemIndex> ids(items.size());
+    io::IdMap<ItemIndex> indexIds(const IndexedVector<ItemIndex, Item>& items, std::string_view noun) {
+        io::IdMap<ItemIndex> ids;
         for (const ItemIndex index : items.indices()) {
             const std::string& id = items[index].id;
-            if (!id.empty() && !ids.emplace(id, index).second) {
+            if (!id.empty() && !ids.insert(id, index)) {
                 findings_.errors.add(
                     fmt::format("{0} {1}: another {0} has the same id. Rename one.", noun, inQuotes(id)));
             }
@@ -208,8 +220,8 @@ private:
         for (const LineIndex index : network_.lines.indices()) {
             Line& line = network_.lines[index];
             const auto resolve = [&](const std::string& id, NodeIndex& end) {
-                if (const auto found = node_ids.find(id); found != node_ids.end()) {
-                    end = found->second;
+                if (const NodeIndex* const found = node_ids.find(id); found != nullptr) {
+                    end = *found;
                 } else if (!id.empty()) {
                     findings_.errors.add(
                         fmt::format("line {}: there is no node {}. Add it, or correct the id.",
@@ -232,20 +244,20 @@ private:
         if (line_id.empty() || node_id.empty()) {
             return {};
         }
-        const auto line = line_ids_.find(line_id);
-        if (line == line_ids_.end()) {
+        const LineIndex* const line = line_ids_.find(line_id);
+        if (line == nullptr) {
             findings_.errors.add(fmt::format("{} number {}: there is no line {}. Add it, or correct the id.",
                                              noun, number + 1, inQuotes(line_id)));
             return {};
         }
-        const auto& [from_id, to_id] = line_ends_[line->second];
+        const auto& [from_id, to_id] = line_ends_[*line];
         if (node_id != from_id && node_id != to_id) {
             findings_.errors.add(fmt::format(
                 "{} number {}: {} is not an end of line {}. Give {} or {} as \"at\".", noun, number + 1,
                 inQuotes(node_id), inQuotes(line_id), inQuotes(from_id), inQuotes(to_id)));
         }
-        const Line& found = network_.lines[line->second];
-        return {line->second, node_id == from_id ? found.from : found.to};
+        const Line& found = network_.lines[*line];
+        return {*line, node_id == from_id ? found.from : found.to};
     }
 
     std::vector<std::string> unknownKeyNotices() const {
@@ -273,10 +285,17 @@ private:
     IndexedVector<LineIndex, IdPair> line_ends_;
     std::vector<IdPair> device_positions_;
     std::vector<IdPair> barred_positions_;
-    std::unordered_map<std::string_view, LineIndex> line_ids_;
+    io::IdMap<LineIndex> line_ids_;
+    /// Each item is an object, so the count of braces is close to that of the items.
+    std::size_t items_expected_ = 0;
+    std::size_t items_read_ = 0;
 };
 
 }  // namespace
+
+bool looksLikeSwplan(std::string_view text) {
+    return trimmed(text).starts_with('{') && text.find("\"switchplan\"") != std::string_view::npos;
+}
 
 ReadResult readSwplan(std::string_view text, const std::string& source, const Control& control) {
     return SwplanReader(source, control).read(text);

@@ -13,8 +13,8 @@ void appendCsvCell(std::string& csv, const std::string& text) {
     if (needs_quotes) {
         csv += '"';
     }
-    if (table::needsGuard(text)) {
-        csv += table::kTextGuard;
+    if (io::table::needsGuard(text)) {
+        csv += io::table::kTextGuard;
     }
     for (const char c : text) {
         csv.append(c == '"' ? 2 : 1, c);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace switchplan::table {
+namespace switchplan::io::table {
 
 bool needsGuard(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(kTextGuard), text.size()));
@@ -28,4 +28,4 @@ std::string_view trimmedCell(std::string_view text) {
     return text;
 }
 
-}  // namespace switchplan::table
+}  // namespace switchplan::io::table

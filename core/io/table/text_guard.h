@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-namespace switchplan::table {
+namespace switchplan::io::table {
 
 /// Spreadsheets' own mark for "this cell is text, exactly as typed".
 inline constexpr char kTextGuard = '\'';
@@ -14,4 +14,4 @@ bool needsGuard(std::string_view text);
 /// The text without outer blanks, also the no-break and zero-width ones that come with pasted text.
 std::string_view trimmedCell(std::string_view text);
 
-}  // namespace switchplan::table
+}  // namespace switchplan::io::table

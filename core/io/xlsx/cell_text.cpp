@@ -1,10 +1,13 @@
 #include "core/io/xlsx/cell_text.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include <fmt/format.h>
 
-namespace switchplan::xlsx {
+#include "core/io/input/scanning.h"
+
+namespace switchplan::io::xlsx {
 namespace {
 
 constexpr std::size_t kEscapeLength = std::string_view("_x000D_").size();
@@ -29,6 +32,15 @@ std::string columnLetters(std::size_t column) {
     return letters;
 }
 
+std::optional<std::size_t> columnOf(std::string_view reference) {
+    constexpr std::size_t kMostLetters = 3;
+    std::size_t column = 0;
+    for (std::size_t at = 0; at < std::min(reference.size(), kMostLetters) && isLetter(reference[at]); ++at) {
+        column = 26 * column + static_cast<std::size_t>(lowerCase(reference[at]) - 'a') + 1;
+    }
+    return column == 0 ? std::nullopt : std::optional(column - 1);
+}
+
 std::string escaped(std::string_view text) {
     std::string xml;
     for (; !text.empty(); text.remove_prefix(1)) {
@@ -44,4 +56,16 @@ std::string escaped(std::string_view text) {
     return xml;
 }
 
-}  // namespace switchplan::xlsx
+std::string unescaped(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        // XML can hold all other characters, so no writer spells them this way.
+        const unsigned code = leadingEscape(text).value_or(0);
+        const bool is_escape = code > 0 && code < 0x80;
+        plain += is_escape ? static_cast<char>(code) : text.front();
+        text.remove_prefix(is_escape ? kEscapeLength : 1);
+    }
+    return plain;
+}
+
+}  // namespace switchplan::io::xlsx

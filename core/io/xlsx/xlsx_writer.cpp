@@ -15,7 +15,7 @@
 #include "core/io/xlsx/cell_text.h"
 #include "core/io/xlsx/zip.h"
 
-namespace switchplan::xlsx {
+namespace switchplan::io::xlsx {
 namespace {
 
 constexpr std::size_t kExcelRows = 1'048'576;
@@ -182,14 +182,14 @@ std::vector<ZipEntry> workbookParts(const std::vector<OutputSheet>& sheets) {
 }
 
 }  // namespace
-}  // namespace switchplan::xlsx
+}  // namespace switchplan::io::xlsx
 
 namespace switchplan {
 
 std::string xlsxBytes(const std::vector<OutputSheet>& sheets) {
     // A workbook needs at least one sheet.
-    return xlsx::zipBytes(sheets.empty() ? xlsx::workbookParts({OutputSheet()})
-                                         : xlsx::workbookParts(sheets));
+    const std::vector<OutputSheet> blank(1);
+    return io::xlsx::zipBytes(io::xlsx::workbookParts(sheets.empty() ? blank : sheets));
 }
 
 }  // namespace switchplan

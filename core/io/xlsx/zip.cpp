@@ -3,11 +3,14 @@
 #include <ctime>
 #include <tuple>
 
+#include <fmt/format.h>
 #include <zip.h>
 
 #include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
 
-namespace switchplan::xlsx {
+namespace switchplan::io::xlsx {
 namespace {
 
 using ZipSource = std::unique_ptr<zip_source_t, decltype(&zip_source_free)>;
@@ -62,4 +65,50 @@ std::string zipBytes(const std::vector<ZipEntry>& entries) {
     return bytes;
 }
 
-}  // namespace switchplan::xlsx
+ZipReader::ZipReader(std::string_view bytes, std::string source)
+    : archive_(openArchive(sourceOf(bytes), ZIP_RDONLY)), source_(std::move(source)) {
+    if (!archive_) {
+        throw Error(source_ +
+                    ": is a workbook or zip archive that is damaged or cut short. Get a complete copy.");
+    }
+}
+
+bool ZipReader::has(const std::string& name) const {
+    return zip_name_locate(archive_.get(), name.c_str(), ZIP_FL_NOCASE) >= 0;
+}
+
+std::string ZipReader::read(const std::string& name) {
+    const auto damage = [&] {
+        return Error(
+            fmt::format("{}: the part {} of the workbook is missing or damaged. Open it in a spreadsheet "
+                        "program, and save it again.",
+                        source_, inQuotes(name)));
+    };
+    zip_stat_t entry;
+    if (zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &entry) != 0) {
+        throw damage();
+    }
+    if (entry.size > limits::kUnpackedBytes - unpacked_bytes_) {
+        throw Error(fmt::format(
+            "{}: unpacks to more than the limit of {} MiB. Keep only the network's sheets, or save "
+            "them as .csv.",
+            source_, limits::kUnpackedBytes >> 20U));
+    }
+    unpacked_bytes_ += entry.size;
+    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
+        zip_fopen_index(archive_.get(), entry.index, 0), zip_fclose);
+    // The stated size may be false, so memory is taken only as data arrives.
+    std::string content;
+    std::vector<char> buffer(std::size_t{1} << 16);
+    zip_int64_t length = -1;
+    while (file && content.size() <= entry.size &&
+           (length = zip_fread(file.get(), buffer.data(), buffer.size())) > 0) {
+        content.append(buffer.data(), static_cast<std::size_t>(length));
+    }
+    if (length != 0 || content.size() != entry.size) {
+        throw damage();
+    }
+    return content;
+}
+
+}  // namespace switchplan::io::xlsx

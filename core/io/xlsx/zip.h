@@ -1,14 +1,13 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 struct zip;
 
-namespace switchplan::xlsx {
+namespace switchplan::io::xlsx {
 
 struct ZipEntry {
     std::string name;
@@ -18,4 +17,19 @@ struct ZipEntry {
 /// The bytes of an archive. The same entries always give the same bytes.
 std::string zipBytes(const std::vector<ZipEntry>& entries);
 
-}  // namespace switchplan::xlsx
+class ZipReader {
+public:
+    /// `bytes` must outlive the reader. `source` names them in messages. Throws Error.
+    ZipReader(std::string_view bytes, std::string source);
+
+    bool has(const std::string& name) const;
+    /// Throws Error if the entry is missing or damaged, or if all that was read exceeds the limit.
+    std::string read(const std::string& name);
+
+private:
+    std::unique_ptr<zip, void (*)(zip*)> archive_;
+    std::string source_;
+    std::size_t unpacked_bytes_ = 0;
+};
+
+}  // namespace switchplan::io::xlsx

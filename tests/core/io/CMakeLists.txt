@@ -1,2 +1,12 @@
 target_sources(core_tests PRIVATE
-    swplan_test.cpp)
+    csv_test.cpp
+    dot_test.cpp
+    matpower_test.cpp
+    network_file_test.cpp
+    opendss_test.cpp
+    pandapower_test.cpp
+    reading_support.cpp
+    round_trip_test.cpp
+    spreadsheet_test.cpp
+    swplan_test.cpp
+    tables_test.cpp)

@@ -1,17 +1,132 @@
 #include "core/io/swplan/swplan.h"
 
-#include <gtest/gtest.h>
-
+#include "tests/core/io/reading_support.h"
 #include "tests/support/random_network.h"
 
 namespace switchplan::test {
 namespace {
+
+std::string frozenText() {
+    return contentOf(sourcePath("tests/cases/format/version-1.swplan"));
+}
+
+std::string swplanRefusal(std::string_view part, std::string_view by) {
+    return refusalOf("grid.swplan", replaced(frozenText(), part, by));
+}
 
 TEST(Swplan, RandomNetworksSurviveWritingAndReading) {
     for (unsigned seed = 0; seed < 50; ++seed) {
         const Network network = randomNetwork(seed, NetworkRecipe::everything(20));
         EXPECT_EQ(readSwplan(writeSwplan(network), "random").network, network) << "seed " << seed;
     }
+}
+
+TEST(Swplan, AFileOfVersion1OpensWhole) {
+    const ReadResult result = readFileWith("grid.swplan", frozenText());
+    const Network& network = result.network;
+    EXPECT_TRUE(result.is_native);
+    EXPECT_THAT(result.notices, testing::IsEmpty());
+    EXPECT_EQ(network.settings.name, "Every field of version 1");
+    EXPECT_EQ(network.settings.import_notices.size(), 1);
+    EXPECT_EQ(network.settings.defaults, (Defaults{0.05, 4, 0.01, 2, 0.001, 0.25}));
+    EXPECT_EQ(network.settings.line_types.at("cable"), (LineType{0.02, 6}));
+    EXPECT_EQ(network.settings.operating_times, (OperatingTimes{0.2, 1.5}));
+    EXPECT_EQ(network.settings.study,
+              (SavedStudy{{Index::Saidi, 4, Operation::Remote, Method::Es3, true}, 2}));
+    EXPECT_EQ(nodeNamed(network, "S").location, (Point{-1.5, 2}));
+    EXPECT_EQ(nodeNamed(network, "b"), (Node{"b", NodeKind::Load, 120, 40, 0.015, 10}));
+    EXPECT_EQ(nodeNamed(network, "G"),
+              (Node{.id = "G", .kind = NodeKind::AltSupply, .tie = Operation::Remote, .capacity_kw = 500}));
+    EXPECT_EQ(linesOf(network), "*S-a b-a a-G b/*S");
+    EXPECT_EQ(lineNamed(network, "L2").type, "cable");
+    EXPECT_EQ(lineNamed(network, "L3"), (Line{"L3", NodeIndex{1}, NodeIndex{3}, 0, "", 0.02, 3}));
+    EXPECT_EQ(lineNamed(network, "L4"),
+              (Line{"L4", NodeIndex{2}, NodeIndex{0}, 1, "", {}, {}, Operation::Manual, 80}));
+    EXPECT_EQ(devicesOf(network), "fuse L2@a");
+    EXPECT_EQ(positionName(network, network.barred.at(0).position), "L3@a");
+    EXPECT_EQ(writeSwplan(network), frozenText());
+}
+
+TEST(Swplan, ListsMayComeInAnyOrderAndIdsMayBeWholeNumbers) {
+    const Network network = readFileWith("grid.swplan", R"({"lines": [{"id": 1, "from": 7, "to": "8"}],
+        "nodes": [{"id": "7", "kind": "supply"}, {"id": 8, "kind": "load"}], "version": 1, "format": "switchplan"})")
+                                .network;
+    EXPECT_EQ(linesOf(network), "*7-8");
+    EXPECT_EQ(network.settings.defaults, Defaults());
+}
+
+TEST(Swplan, MalformedJsonIsPlacedByLineAndElement) {
+    EXPECT_THAT(swplanRefusal(R"("load_kw": 120,)", R"("load_kw": 120)"),
+                mentions("grid.swplan", "line 16", R"(node "b")"));
+    EXPECT_THAT(refusalOf("grid.swplan", frozenText().substr(0, 900)), mentions("ends too early"));
+    EXPECT_THAT(swplanRefusal(R"("x": -1.5)", R"("y": 1)"), mentions(R"(node "S")", R"("y" stands twice)"));
+    EXPECT_THAT(swplanRefusal("-1.5", std::string(100, '[')), mentions("nested more than 64 deep"));
+}
+
+TEST(Swplan, ABadIdNamesItsElement) {
+    EXPECT_THAT(swplanRefusal(R"("to": "G")", R"("to": "H")"), mentions(R"(line "L3")", R"(no node "H")"));
+    EXPECT_THAT(swplanRefusal(R"("id": "G")", R"("id": "a")"), mentions(R"(node "a")", "same id"));
+    EXPECT_THAT(swplanRefusal(R"("id": "L4")", R"("id": "L1")"), mentions(R"(line "L1")", "same id"));
+    EXPECT_THAT(swplanRefusal(R"("id": "L4")", R"("id": "")"), mentions("line number 4", "not empty"));
+    EXPECT_THAT(swplanRefusal(R"("line": "L2")", R"("line": "L9")"),
+                mentions("device number 1", R"(no line "L9")"));
+    EXPECT_THAT(swplanRefusal(R"("L3", "at": "a")", R"("L3", "at": "b")"),
+                mentions("barred position number 1", "not an end"));
+}
+
+TEST(Swplan, ABadValueNamesItsElement) {
+    for (const char* const value :
+         {"-120", "1e16", "1e999", "NaN", "Infinity", R"("120")", "[120]", "true"}) {
+        EXPECT_THAT(swplanRefusal("120", value), mentions("error: ", R"(node "b")", "load_kw")) << value;
+    }
+    EXPECT_THAT(swplanRefusal(R"("junction"})", R"("joint"})"),
+                mentions(R"(node "a")", "supply, alt_supply, junction or load"));
+    EXPECT_THAT(swplanRefusal(R"(, "kind": "junction")", ""),
+                mentions(R"(node "a")", R"("kind" is missing)"));
+    EXPECT_THAT(swplanRefusal(R"(, "y": 2)", ""), mentions(R"(node "S")", "both or neither"));
+    EXPECT_THAT(swplanRefusal(R"("repair_h": 6)", R"("repair_h": -6)"), mentions(R"(line type "cable")"));
+}
+
+TEST(Swplan, AllErrorsAreListed) {
+    const std::string text = replaced(replaced(frozenText(), "120", "-1"), "0.4", "-2");
+    EXPECT_THAT(refusalOf("grid.swplan", text), mentions(R"(node "b")", R"(line "L2")"));
+}
+
+TEST(Swplan, AHigherVersionIsRefusedBeforeItsContentIsJudged) {
+    const std::string text =
+        replaced(replaced(frozenText(), R"("version": 1)", R"("version": 2)"), "120", "{}");
+    EXPECT_THAT(refusalOf("grid.swplan", text), mentions("version 2", "newer SwitchPlan"));
+    EXPECT_THAT(refusalOf("grid.swplan", text), testing::Not(mentions("load_kw")));
+}
+
+TEST(Swplan, UnknownKeysGiveANoticeAndSurviveSaving) {
+    std::string text = frozenText();
+    for (const char* const last :
+         {R"("junction_repair_h": 0.25)", R"("repair_h": 6)", R"("manual": 1.5)", R"("p": 2)", R"("y": 2)",
+          R"("length_km": 1.2)", R"("type": "fuse")", R"("L3", "at": "a")"}) {
+        text = replaced(text, last, last + std::string(R"(, "owner": {"name":[1,null]})"));
+    }
+    text = replaced(text, " ]\n}", " ],\n \"lenght\": 3\n}");
+    const ReadResult result = readFileWith("grid.swplan", text);
+    EXPECT_THAT(result, hasNotice(R"("owner")", R"(node "S" and 7 others)"));
+    EXPECT_THAT(result, hasNotice(R"("lenght")", "spelling"));
+    EXPECT_EQ(writeSwplan(result.network), text);
+}
+
+TEST(Swplan, OpensWithAByteOrderMarkAndInUtf16) {
+    const std::string text = replaced(frozenText(), "Every", "Łódź");
+    const Network expected = readFileWith("grid.swplan", text).network;
+    for (const std::string& bytes : {"\xEF\xBB\xBF" + text, "\xFF\xFE" + asUtf16(text), asUtf16(text)}) {
+        EXPECT_EQ(readFileWith("grid.swplan", bytes).network, expected);
+    }
+}
+
+TEST(Swplan, OptionsApplyAndMakeTheResultAnImport) {
+    const ReadResult result =
+        readFileWith("grid.swplan", frozenText(), {.supplies = {"a"}, .load_factor = 0.5});
+    EXPECT_EQ(linesOf(result.network), "S-*a b-*a *a-G b/S");
+    EXPECT_EQ(nodeNamed(result.network, "b").load_kw, 60);
+    EXPECT_FALSE(result.is_native);
 }
 
 }  // namespace

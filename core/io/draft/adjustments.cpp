@@ -1,0 +1,89 @@
+#include "core/io/draft/adjustments.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/io/input/scanning.h"
+#include "core/io/input/units.h"
+#include "core/network/problems.h"
+#include "core/network/walk.h"
+
+namespace switchplan::io {
+namespace {
+
+Node& chosenNode(Network& network, const std::string& id, std::string_view option, const Reading& reading) {
+    if (const std::optional<NodeIndex> exact = findNode(network, id)) {
+        return network.nodes[*exact];
+    }
+    const auto is_alike = [&](const Node& node) { return equalIgnoringCase(node.id, trimmed(id)); };
+    if (std::ranges::count_if(network.nodes, is_alike) != 1) {
+        reading.ask(
+            fmt::format("there is no node {}. Give {} the id of a node{}.", inQuotes(id), option,
+                        network.nodes.empty() ? "" : ", such as " + inQuotes(network.nodes.front().id)));
+    }
+    return *std::ranges::find_if(network.nodes, is_alike);
+}
+
+void scaleLoads(Network& network, Reading& reading) {
+    const double factor = reading.options().load_factor;
+    if (factor == 1) {
+        return;
+    }
+    if (!isValidFigure(factor) || factor == 0) {
+        reading.ask("the load factor is not a positive number. Give --load-factor one, such as 0.6.");
+    }
+    for (Node& node : network.nodes) {
+        node.load_kw = converted(node.load_kw, factor);
+    }
+    reading.notice(fmt::format("All loads are multiplied by the load factor {}.", exactNumber(factor)));
+}
+
+void openLoops(Network& network, Reading& reading) {
+    const Operation operation = reading.options().assumed_tie;
+    const Walk walk(network, Adjacency(network));
+    std::vector<std::string> opened;
+    for (const LineIndex closer : walk.loop_closers) {
+        network.lines[closer].tie = operation;
+        opened.push_back(network.lines[closer].id);
+    }
+    reading.noticeOf(
+        opened, "loop is", "loops are",
+        fmt::format("{{0}} opened, as {} ties, farthest from the supply: at {{1}}.", nameOf(operation)));
+}
+
+}  // namespace
+
+void markChosenSupplies(Network& network, Reading& reading) {
+    const ReadOptions& options = reading.options();
+    if (!options.supplies.empty()) {
+        for (Node& node : network.nodes) {
+            if (node.kind == NodeKind::Supply) {
+                node.kind = node.load_kw > 0 || node.customers > 0 ? NodeKind::Load : NodeKind::Junction;
+            }
+        }
+    }
+    for (const std::string& id : options.alt_supplies) {
+        if (Node& node = chosenNode(network, id, "--alt-supply", reading); node.kind != NodeKind::AltSupply) {
+            node.kind = NodeKind::AltSupply;
+            node.tie = options.assumed_tie;
+        }
+    }
+    for (const std::string& id : options.supplies) {
+        if (std::ranges::count(options.alt_supplies, id) > 0) {
+            reading.ask(
+                fmt::format("{} is given to both --supply and --alt-supply. Choose one.", inQuotes(id)));
+        }
+        chosenNode(network, id, "--supply", reading).kind = NodeKind::Supply;
+    }
+}
+
+void scaleLoadsAndOpenLoops(Network& network, Reading& reading) {
+    scaleLoads(network, reading);
+    if (reading.options().open_loops) {
+        openLoops(network, reading);
+    }
+}
+
+}  // namespace switchplan::io

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/io/input/reading.h"
+
+/// What the options do to a network of any format, our own too.
+namespace switchplan::io {
+
+/// Marks the main and alternative supplies that the options name. Throws OpenQuestion for an unknown id.
+void markChosenSupplies(Network& network, Reading& reading);
+
+/// Applies the load factor and opens loops, as far as the options say so.
+void scaleLoadsAndOpenLoops(Network& network, Reading& reading);
+
+}  // namespace switchplan::io

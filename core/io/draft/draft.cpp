@@ -1,0 +1,119 @@
+#include "core/io/draft/draft.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace switchplan::io {
+namespace {
+
+/// Closes the gaps that elements leave when they are dropped or merged. Returns where each one has gone.
+template <typename ItemIndex, typename Item, typename Facts>
+auto compact(IndexedVector<ItemIndex, Item>& items, IndexedVector<ItemIndex, Facts>& facts,
+             const IndexedVector<ItemIndex, std::optional<ItemIndex>>& fates) {
+    IndexedVector<ItemIndex, std::optional<ItemIndex>> moved(items.size());
+    std::size_t kept = 0;
+    for (const ItemIndex index : items.indices()) {
+        if (fates[index] == index) {
+            const auto place = static_cast<ItemIndex>(kept++);
+            moved[index] = place;
+            if (place != index) {
+                items[place] = std::move(items[index]);
+                facts[place] = facts[index];
+            }
+        }
+    }
+    for (const ItemIndex index : items.indices()) {
+        if (fates[index]) {
+            moved[index] = moved[*fates[index]];
+        }
+    }
+    items.resize(kept);
+    facts.resize(kept);
+    return moved;
+}
+
+void absorbNode(Draft& draft, NodeIndex into, NodeIndex from) {
+    Node& kept = draft.network.nodes[into];
+    const Node& gone = draft.network.nodes[from];
+    kept.load_kw += gone.load_kw;
+    kept.customers += gone.customers;
+    kept.location = kept.location ? kept.location : gone.location;
+    kept.failure_rate = kept.failure_rate ? kept.failure_rate : gone.failure_rate;
+    kept.repair_h = kept.repair_h ? kept.repair_h : gone.repair_h;
+    draft.node_facts[into].uncounted_loads += draft.node_facts[from].uncounted_loads;
+    if (gone.kind == NodeKind::Supply ||
+        (draft.node_facts[from].has_kind && !draft.node_facts[into].has_kind)) {
+        draft.setKind(into, gone.kind);
+        kept.tie = gone.tie;
+        kept.capacity_kw = gone.capacity_kw;
+    }
+}
+
+}  // namespace
+
+Operation operationOf(DeviceType type) {
+    if (type == DeviceType::Manual || type == DeviceType::Fuse) {
+        return Operation::Manual;
+    }
+    return type == DeviceType::Remote ? Operation::Remote : Operation::Automatic;
+}
+
+NodeIndex Draft::addNode(std::string id) {
+    node_facts.add({});
+    return network.nodes.add({.id = std::move(id)});
+}
+
+LineIndex Draft::addLine(Line line, LineFacts facts) {
+    line_facts.add(facts);
+    return network.lines.add(std::move(line));
+}
+
+void Draft::setKind(NodeIndex node, NodeKind kind) {
+    network.nodes[node].kind = kind;
+    node_facts[node].has_kind = true;
+}
+
+void Draft::addLoad(NodeIndex node, double load_kw, std::optional<double> customers) {
+    Node& loaded = network.nodes[node];
+    loaded.customers += customers.value_or(0);
+    if (load_kw < 0) {
+        negative_loads.push_back(loaded.id);
+    } else {
+        loaded.load_kw += load_kw;
+        node_facts[node].uncounted_loads += customers ? 0 : 1;
+    }
+}
+
+void Draft::open(Position end, std::optional<Operation> operation) {
+    Line& line = network.lines[end.line];
+    if (line.to != end.at) {
+        std::swap(line.from, line.to);
+    }
+    line.tie = operation.value_or(Operation::Automatic);
+    line_facts[end.line].lacks_operation = !operation;
+}
+
+void Draft::regroup(const IndexedVector<NodeIndex, std::optional<NodeIndex>>& node_fates,
+                    const IndexedVector<LineIndex, std::optional<LineIndex>>& line_fates) {
+    for (const NodeIndex node : network.nodes.indices()) {
+        if (node_fates[node] && node_fates[node] != node) {
+            absorbNode(*this, *node_fates[node], node);
+        }
+    }
+    const auto nodes_moved = compact(network.nodes, node_facts, node_fates);
+    const auto lines_moved = compact(network.lines, line_facts, line_fates);
+    for (Line& line : network.lines) {
+        line.from = nodes_moved[line.from].value();
+        line.to = nodes_moved[line.to].value();
+    }
+    const auto follow = [&](auto& items) {
+        std::erase_if(items, [&](const auto& item) { return !lines_moved[item.position.line]; });
+        for (auto& item : items) {
+            item.position = {*lines_moved[item.position.line], nodes_moved[item.position.at].value()};
+        }
+    };
+    follow(network.devices);
+    follow(network.barred);
+}
+
+}  // namespace switchplan::io

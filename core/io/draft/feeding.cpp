@@ -1,0 +1,163 @@
+#include "core/io/draft/feeding.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/io/draft/node_groups.h"
+
+namespace switchplan::io {
+namespace {
+
+/// What each part that closed lines hold together contains.
+class Islands {
+public:
+    struct Content {
+        bool has_supply = false;
+        bool has_alt_supply = false;
+        bool has_load = false;
+    };
+
+    explicit Islands(const Network& network)
+        : groups_(NodeGroups::islandsOf(network)), contents_(network.nodes.size()) {
+        for (const NodeIndex index : network.nodes.indices()) {
+            const Node& node = network.nodes[index];
+            Content& content = contents_[groups_.groupOf(index)];
+            content.has_supply |= node.kind == NodeKind::Supply;
+            content.has_alt_supply |= node.kind == NodeKind::AltSupply;
+            content.has_load |= node.load_kw > 0 || node.customers > 0;
+        }
+    }
+
+    const Content& of(NodeIndex node) { return contents_[groups_.groupOf(node)]; }
+    bool isLive(NodeIndex node) { return of(node).has_supply || of(node).has_alt_supply; }
+
+private:
+    NodeGroups groups_;
+    IndexedVector<NodeIndex, Content> contents_;
+};
+
+double suppliedLoadKw(const Network& network) {
+    Islands islands(network);
+    double load_kw = 0;
+    for (const NodeIndex node : network.nodes.indices()) {
+        load_kw += islands.of(node).has_supply ? network.nodes[node].load_kw : 0;
+    }
+    return load_kw;
+}
+
+}  // namespace
+
+void inferSupply(Draft& draft, Reading& reading) {
+    const Network& network = draft.network;
+    if (std::ranges::count(network.nodes, NodeKind::Supply, &Node::kind) > 0) {
+        return;
+    }
+    IndexedVector<NodeIndex, bool> starts_line(network.nodes.size());
+    IndexedVector<NodeIndex, bool> ends_line(network.nodes.size());
+    for (const Line& line : network.lines) {
+        if (!line.isOpen()) {
+            starts_line[line.from] = true;
+            ends_line[line.to] = true;
+        }
+    }
+    std::vector<std::string> roots;
+    NodeIndex root{};
+    for (const NodeIndex node : network.nodes.indices()) {
+        if (starts_line[node] && !ends_line[node] && network.nodes[node].kind != NodeKind::AltSupply) {
+            roots.push_back(network.nodes[node].id);
+            root = node;
+        }
+    }
+    if (roots.size() != 1) {
+        reading.ask(fmt::format(
+            "no node is marked as the main supply, and {}. Name each main supply with --supply ID.",
+            roots.empty() ? "a line leads to every node" : "no line leads to " + quotedList(roots)));
+    }
+    draft.setKind(root, NodeKind::Supply);
+    reading.notice(
+        fmt::format("{} is taken as the main supply, as no line leads to it. If it is not, give --supply.",
+                    inQuotes(roots.front())));
+}
+
+void dropBusesOutOfService(Draft& draft, Reading& reading) {
+    const Network& network = draft.network;
+    auto node_fates = keepAll(network.nodes);
+    std::vector<std::string> dropped;
+    for (const NodeIndex node : network.nodes.indices()) {
+        if (draft.node_facts[node].is_out_of_service) {
+            node_fates[node].reset();
+            dropped.push_back(network.nodes[node].id);
+        }
+    }
+    if (dropped.empty()) {
+        return;
+    }
+    auto line_fates = keepAll(network.lines);
+    for (const LineIndex line : network.lines.indices()) {
+        if (!node_fates[network.lines[line].from] || !node_fates[network.lines[line].to]) {
+            line_fates[line].reset();
+        }
+    }
+    const double supplied_before_kw = suppliedLoadKw(network);
+    draft.regroup(node_fates, line_fates);
+    reading.noticeOf(dropped, "bus is", "buses are",
+                     fmt::format("{{0}} out of service and left out, so {} kW of load is lost: {{1}}.",
+                                 readableNumber(supplied_before_kw - suppliedLoadKw(network))));
+}
+
+void dropDisabledSpurs(Draft& draft, Reading& reading) {
+    if (std::ranges::none_of(draft.line_facts, &LineFacts::is_disabled)) {
+        return;
+    }
+    const Network& network = draft.network;
+    Islands islands(network);
+    auto line_fates = keepAll(network.lines);
+    IndexedVector<NodeIndex, std::optional<NodeIndex>> node_fates(network.nodes.size());
+    std::vector<std::string> dropped;
+    for (const LineIndex index : network.lines.indices()) {
+        const Line& line = network.lines[index];
+        if (draft.line_facts[index].is_disabled && !(islands.isLive(line.from) && islands.isLive(line.to))) {
+            line_fates[index].reset();
+            dropped.push_back(line.id);
+        } else {
+            node_fates[line.from] = line.from;
+            node_fates[line.to] = line.to;
+        }
+    }
+    for (const NodeIndex node : network.nodes.indices()) {
+        if (islands.isLive(node) || islands.of(node).has_load) {
+            node_fates[node] = node;
+        }
+    }
+    draft.regroup(node_fates, line_fates);
+    reading.noticeOf(
+        dropped, "disabled line is", "disabled lines are",
+        "{0} left out, for lack of a supply at one end: {1}. If there is one, give --alt-supply.");
+}
+
+void orientOpenLines(Network& network, Reading& reading) {
+    Islands islands(network);
+    std::vector<std::string> from_outside;
+    for (Line& line : network.lines) {
+        if (!line.isOpen() || islands.of(line.from).has_supply == islands.of(line.to).has_supply) {
+            continue;
+        }
+        if (!islands.of(line.from).has_supply) {
+            std::swap(line.from, line.to);
+        }
+        if (islands.of(line.to).has_alt_supply) {
+            continue;
+        }
+        if (islands.of(line.to).has_load) {
+            std::swap(line.from, line.to);
+        } else {
+            from_outside.push_back(line.id);
+        }
+    }
+    reading.noticeOf(from_outside, "open line leads", "open lines lead",
+                     "{0} out of the network; a supply is assumed at the far end: {1}.");
+}
+
+}  // namespace switchplan::io

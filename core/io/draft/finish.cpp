@@ -1,0 +1,201 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/io/draft/adjustments.h"
+#include "core/io/draft/draft.h"
+#include "core/io/draft/feeding.h"
+#include "core/io/draft/merging.h"
+#include "core/io/input/id_index.h"
+#include "core/io/input/units.h"
+#include "core/network/problems.h"
+
+namespace switchplan::io {
+namespace {
+
+/// Names the elements whose id is empty or repeated after `stem_of` them. Ids that the file gives go first.
+template <typename Items, typename StemOf>
+void makeIdsUnique(Items& items, StemOf stem_of) {
+    IdIndex taken;
+    std::vector<typename Items::value_type*> unnamed;
+    for (auto& item : items) {
+        if (item.id.empty() || !taken.insert(item.id).is_new) {
+            unnamed.push_back(&item);
+        }
+    }
+    std::vector<std::size_t> repeats;
+    for (auto* const item : unnamed) {
+        const std::string stem = item->id.empty() ? stem_of(*item) : item->id;
+        item->id = stem;
+        const IdIndex::Entry original = taken.insert(stem);
+        repeats.resize(taken.size(), 1);
+        for (bool is_free = original.is_new; !is_free; is_free = taken.insert(item->id).is_new) {
+            item->id = fmt::format("{} ({})", stem, ++repeats[original.number]);
+        }
+    }
+}
+
+void completeNodes(Draft& draft, Reading& reading) {
+    std::size_t uncounted = 0;
+    for (const NodeIndex index : draft.network.nodes.indices()) {
+        Node& node = draft.network.nodes[index];
+        const NodeFacts& facts = draft.node_facts[index];
+        node.customers += facts.uncounted_loads;
+        uncounted += facts.uncounted_loads;
+        if (!facts.has_kind && node.kind == NodeKind::Junction && (node.load_kw > 0 || node.customers > 0)) {
+            node.kind = NodeKind::Load;
+        }
+    }
+    if (uncounted > 0) {
+        reading.notice(fmt::format("{} no customer count; 1 each is assumed.",
+                                   counted(uncounted, "load has", "loads have")));
+    }
+    reading.noticeOf(draft.negative_loads, "negative load is", "negative loads are",
+                     "{0} generation, counted as 0 kW: at {1}.");
+    if (draft.generators > 0) {
+        reading.notice(
+            fmt::format("{} left out. For one that can supply its feeder alone, give --alt-supply.",
+                        counted(draft.generators, "local generator is", "local generators are")));
+    }
+    if (!draft.is_own &&
+        std::ranges::none_of(draft.network.nodes, [](const Node& node) { return node.load_kw > 0; })) {
+        reading.notice("No loads were found, so AENS is 0.");
+    }
+}
+
+void completeLines(Draft& draft, Reading& reading) {
+    std::size_t unmeasured = 0;
+    std::size_t faultless = 0;
+    std::size_t unoperated = 0;
+    for (const LineIndex index : draft.network.lines.indices()) {
+        Line& line = draft.network.lines[index];
+        const LineFacts& facts = draft.line_facts[index];
+        if (facts.branch == Branch::Link && !line.failure_rate) {
+            line.failure_rate = 0;
+            ++faultless;
+        }
+        if (!facts.has_length && !line.failure_rate) {
+            line.length_km = 1;
+            ++unmeasured;
+        }
+        if (facts.failure_rate_per_km && !line.failure_rate) {
+            line.failure_rate = converted(*facts.failure_rate_per_km, line.length_km);
+        }
+        if (facts.lacks_operation) {
+            line.tie = reading.options().assumed_tie;
+            ++unoperated;
+        }
+    }
+    if (unmeasured > 0) {
+        reading.notice(fmt::format("{} no length; 1 km each is assumed.",
+                                   counted(unmeasured, "line has", "lines have")));
+    }
+    if (faultless > 0) {
+        reading.notice(fmt::format("{} no length and no faults.",
+                                   counted(faultless, "transformer, reactor or coupler becomes a line with",
+                                           "transformers, reactors or couplers become lines with")));
+    }
+    if (unoperated > 0) {
+        reading.notice(fmt::format(
+            "For {}, the file does not say how the tie is closed; {} is assumed. Change this with --ties.",
+            counted(unoperated, "open line", "open lines"), nameOf(reading.options().assumed_tie)));
+    }
+}
+
+void noticeDefaults(const Network& network, Reading& reading) {
+    const NetworkSettings& settings = network.settings;
+    const Defaults& defaults = settings.defaults;
+    const auto lines = static_cast<std::size_t>(std::ranges::count_if(network.lines, [&](const Line& line) {
+        const auto found = settings.line_types.find(line.type);
+        const LineType type = found == settings.line_types.end() ? LineType() : found->second;
+        return !(line.failure_rate || type.failure_rate_per_km) ||
+               (line.failure_rate != 0.0 && !(line.repair_h || type.repair_h));
+    }));
+    const auto nodes = static_cast<std::size_t>(std::ranges::count_if(network.nodes, [](const Node& node) {
+        return (node.kind == NodeKind::Load || node.kind == NodeKind::Junction) && node.failure_rate != 0.0 &&
+               !(node.failure_rate && node.repair_h);
+    }));
+    std::vector<std::string> parts;
+    if (lines > 0) {
+        parts.push_back(fmt::format("{} ({} faults per km and year, {} h to repair)",
+                                    counted(lines, "line", "lines"), defaults.line_failure_rate_per_km,
+                                    defaults.line_repair_h));
+    }
+    if (nodes > 0) {
+        parts.push_back(fmt::format("{} (loads {} a year and {} h, junctions {} a year and {} h)",
+                                    counted(nodes, "node", "nodes"), defaults.load_failure_rate,
+                                    defaults.load_repair_h, defaults.junction_failure_rate,
+                                    defaults.junction_repair_h));
+    }
+    if (!parts.empty()) {
+        reading.notice(
+            fmt::format("The defaults stand in for missing failure data of {}.", fmt::join(parts, " and ")));
+    }
+}
+
+/// Readers check each figure that they read; this catches what sums, units and factors make of them.
+void checkRanges(const Network& network, const Reading& reading) {
+    ErrorList errors(reading.source());
+    const auto check = [&](std::string_view noun, const auto& element, std::initializer_list<double> own) {
+        if (!std::ranges::all_of(own, isValidFigure) || !isValidFigure(element.failure_rate.value_or(0)) ||
+            !isValidFigure(element.repair_h.value_or(0)) || !isValidFigure(element.capacity_kw.value_or(0))) {
+            errors.add(fmt::format("{} {}: a figure is negative or above 1e15. Check it and its unit.", noun,
+                                   inQuotes(element.id)));
+        }
+    };
+    for (const Node& node : network.nodes) {
+        const Point place = node.location.value_or(Point());
+        check("node", node, {node.load_kw, node.customers, std::abs(place.x), std::abs(place.y)});
+    }
+    for (const Line& line : network.lines) {
+        check("line", line, {line.length_km});
+    }
+    errors.throwIfAny();
+}
+
+}  // namespace
+
+Network finishDraft(Draft draft, Reading& reading) {
+    Network& network = draft.network;
+    reading.checkCount(std::max(
+        {network.nodes.size(), network.lines.size(), network.devices.size(), network.barred.size()}));
+    if (network.lines.empty() && !draft.is_own) {
+        reading.refuse("holds no lines. Check that it is the right file, and complete.");
+    }
+    reading.beginStage(0.85, 1);
+    makeIdsUnique(network.nodes, [](const Node& /*node*/) { return std::string("node"); });
+    makeIdsUnique(network.lines, [&](const Line& line) {
+        return fmt::format("{}-{}", network.nodes[line.from].id, network.nodes[line.to].id);
+    });
+    reading.advance(1, 3);
+
+    markChosenSupplies(network, reading);
+    if (!draft.is_own) {
+        if (draft.has_typed_ids) {
+            mergeSpellings(draft, reading);
+        }
+        inferSupply(draft, reading);
+        dropBusesOutOfService(draft, reading);
+        dropDisabledSpurs(draft, reading);
+        mergeSubstations(draft, reading);
+        mergeParallels(draft, reading);
+    }
+    reading.advance(2, 3);
+
+    completeNodes(draft, reading);
+    completeLines(draft, reading);
+    if (!draft.has_defaults) {
+        noticeDefaults(network, reading);
+    }
+    if (!draft.is_own) {
+        orientOpenLines(network, reading);
+    }
+    scaleLoadsAndOpenLoops(network, reading);
+    checkRanges(network, reading);
+    return std::move(network);
+}
+
+}  // namespace switchplan::io

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/io/input/reading.h"
+#include "core/io/network_file.h"
+
+namespace switchplan::io {
+
+struct Format {
+    enum class Family : std::uint8_t { Native, Table, Model };
+
+    std::string name;
+    std::vector<std::string> endings;
+    Family family;
+    bool (*looks_like)(std::string_view content);
+    Network (*read)(std::string_view content, Reading& reading);
+    /// Null if the format is only read.
+    std::string (*write)(const Network& network);
+
+    bool hasEndingOf(const std::filesystem::path& path) const;
+};
+
+/// Our own format first.
+const std::vector<Format>& formats();
+
+/// The format that the path's ending names, unless the content is clearly of another. Throws Error if neither
+/// tells.
+const Format& formatOf(std::string_view content, const Reading& reading);
+
+}  // namespace switchplan::io

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/io/read_options.h"
+
+namespace switchplan::io {
+
+double kilowattsIn(LoadUnit unit);
+double kilometresIn(LengthUnit unit);
+
+/// The size of a unit, given its name in lower case: "mw", "feet", "min".
+std::optional<double> kilowattsIn(std::string_view unit);
+std::optional<double> kilometresIn(std::string_view unit);
+std::optional<double> hoursIn(std::string_view unit);
+
+/// The value to 15 digits, which clears it of the noise of binary arithmetic: 0.535 MW is 535 kW and no more.
+double rounded(double value);
+
+/// The rounded product; a factor of 1 changes nothing.
+inline double converted(double value, double factor) {
+    return factor == 1 ? value : rounded(value * factor);
+}
+
+}  // namespace switchplan::io

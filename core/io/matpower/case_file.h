@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/io/input/reading.h"
+#include "core/io/matpower/matrix.h"
+
+namespace switchplan::io::matpower {
+
+/// The columns that are read, counted from 0.
+enum BusColumn : std::size_t { BusNumber = 0, BusType = 1, BusLoadMw = 2, BusBaseKv = 9 };
+enum BranchColumn : std::size_t { BranchFrom = 0, BranchTo = 1, BranchTap = 8, BranchStatus = 10 };
+enum GeneratorColumn : std::size_t { GeneratorBus = 0, GeneratorStatus = 7 };
+
+struct Case {
+    std::string name;
+    Matrix buses;
+    Matrix branches;
+    Matrix generators;
+};
+
+/// Runs the assignments of a case file. A statement that is not understood is skipped if it cannot change the
+/// columns above of the buses and branches; otherwise the file is refused, with the statement's line.
+Case runCaseFile(std::string_view text, Reading& reading);
+
+}  // namespace switchplan::io::matpower

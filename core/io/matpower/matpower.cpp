@@ -1,0 +1,150 @@
+#include "core/io/matpower/matpower.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/io/input/id_index.h"
+#include "core/io/input/scanning.h"
+#include "core/io/input/units.h"
+#include "core/io/matpower/case_file.h"
+
+namespace switchplan::io::matpower {
+namespace {
+
+constexpr double kReferenceBus = 3;
+constexpr double kIsolatedBus = 4;
+
+class CaseConverter {
+public:
+    CaseConverter(Case data, Reading& reading)
+        : case_(std::move(data)), reading_(reading), errors_(reading.source()) {}
+
+    Draft convert() && {
+        if (case_.buses.columns <= BusBaseKv || case_.branches.columns <= BranchStatus) {
+            reading_.refuse(
+                "the buses or the branches lack columns of the MATPOWER format, which has 13 of each. Add "
+                "them.");
+        }
+        reading_.checkCount(std::max(case_.buses.rows, case_.branches.rows));
+        draft_.network.settings.name = case_.name;
+        const double kw_per_unit = kilowattsPerUnit();
+        for (std::size_t row = 0; row < case_.buses.rows; ++row) {
+            addBus(row, kw_per_unit);
+        }
+        errors_.throwIfAny();  // The branches rely on a node for each row.
+        for (std::size_t row = 0; row < case_.branches.rows; ++row) {
+            addBranch(row);
+        }
+        errors_.throwIfAny();
+        countGenerators();
+        return std::move(draft_);
+    }
+
+private:
+    /// The format says MW, but people paste tables in kW and leave out the conversion.
+    double kilowattsPerUnit() const {
+        constexpr double kMostMegawattsPerKv = 20;
+        double total = 0;
+        double highest_kv = 0;
+        for (std::size_t row = 0; row < case_.buses.rows; ++row) {
+            total += case_.buses.at(row, BusLoadMw);
+            highest_kv = std::max(highest_kv, case_.buses.at(row, BusBaseKv));
+        }
+        const bool is_doubtful =
+            highest_kv > 0 && highest_kv < 100 && total > kMostMegawattsPerKv * highest_kv;
+        const std::optional<LoadUnit> chosen = is_doubtful ? reading_.options().load_unit : LoadUnit::Mw;
+        if (!chosen) {
+            reading_.ask(
+                fmt::format("the loads add up to {} MW, which is not credible at {} kV. Give their true unit "
+                            "with --load-unit kW or --load-unit MW.",
+                            readableNumber(total), highest_kv));
+        }
+        return kilowattsIn(*chosen);
+    }
+
+    void addBus(std::size_t row, double kw_per_unit) {
+        const Matrix& buses = case_.buses;
+        const std::string id = exactNumber(buses.at(row, BusNumber));
+        if (!numbers_.insert(id).is_new) {
+            errors_.add(fmt::format("row {} of the buses: bus {} stands twice. Renumber one.", row + 1, id));
+        } else if (!std::isfinite(buses.at(row, BusLoadMw))) {
+            errors_.add(
+                fmt::format("row {} of the buses: the load of bus {} is no number. Give one.", row + 1, id));
+        }
+        const NodeIndex node = draft_.addNode(id);
+        if (buses.at(row, BusType) == kReferenceBus) {
+            draft_.setKind(node, NodeKind::Supply);
+        }
+        draft_.node_facts[node].is_out_of_service = buses.at(row, BusType) == kIsolatedBus;
+        if (buses.at(row, BusLoadMw) != 0) {
+            draft_.addLoad(node, converted(buses.at(row, BusLoadMw), kw_per_unit));
+        }
+    }
+
+    void addBranch(std::size_t row) {
+        const Matrix& branches = case_.branches;
+        const auto end = [&](BranchColumn column) {
+            const std::string id = exactNumber(branches.at(row, column));
+            const std::optional<std::uint32_t> number = numbers_.find(id);
+            if (!number) {
+                errors_.add(
+                    fmt::format("row {} of the branches: there is no bus {}. Add it, or correct the number.",
+                                row + 1, id));
+            }
+            return number.value_or(0);
+        };
+        const std::uint32_t from = end(BranchFrom);
+        const std::uint32_t to = end(BranchTo);
+        // Many cases give plain lines a tap ratio of 1, so that alone does not make a transformer.
+        const double tap = branches.at(row, BranchTap);
+        const bool is_transformer =
+            std::abs(case_.buses.at(from, BusBaseKv) - case_.buses.at(to, BusBaseKv)) > 0 ||
+            (tap > 0 && tap != 1);
+        const LineIndex line = draft_.addLine({.from = NodeIndex{from}, .to = NodeIndex{to}},
+                                              {is_transformer ? Branch::Link : Branch::Line});
+        if (branches.at(row, BranchStatus) == 0) {
+            draft_.open({line, NodeIndex{to}}, std::nullopt);
+        }
+    }
+
+    void countGenerators() {
+        const Matrix& generators = case_.generators;
+        for (std::size_t row = 0; row < generators.rows && generators.columns > GeneratorStatus; ++row) {
+            const std::optional<std::uint32_t> bus =
+                numbers_.find(exactNumber(generators.at(row, GeneratorBus)));
+            if (bus && case_.buses.at(*bus, BusType) != kReferenceBus &&
+                generators.at(row, GeneratorStatus) > 0) {
+                ++draft_.generators;
+            }
+        }
+    }
+
+    Case case_;
+    Reading& reading_;
+    ErrorList errors_;
+    Draft draft_;
+    /// A bus's entry here is its row, and its node's index.
+    IdIndex numbers_;
+};
+
+}  // namespace
+
+bool looksLikeCase(std::string_view text) {
+    while (!text.empty()) {
+        const std::string_view line = trimmed(takeLine(text));
+        if (line.starts_with("function mpc") || (line.starts_with("mpc.bus") && contains(line, '='))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Draft readCase(std::string_view text, Reading& reading) {
+    reading.beginStage(0, 0.75);
+    return CaseConverter(runCaseFile(text, reading), reading).convert();
+}
+
+}  // namespace switchplan::io::matpower

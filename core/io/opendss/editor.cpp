@@ -1,0 +1,236 @@
+#include "core/io/opendss/editor.h"
+
+#include <algorithm>
+#include <regex>
+
+#include <fmt/format.h>
+
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/io/input/scanning.h"
+
+namespace switchplan::io::opendss {
+namespace {
+
+/// Nothing for a pattern that is malformed, or that could take very long to match.
+std::optional<std::regex> namePattern(std::string_view pattern) {
+    constexpr std::size_t kLongestPattern = 200;
+    if (pattern.size() > kLongestPattern || contains(pattern, "(?") || std::ranges::count(pattern, '{') > 1) {
+        return std::nullopt;
+    }
+    auto syntax = std::regex::ECMAScript | std::regex::icase | std::regex::nosubs;
+#ifdef __GLIBCXX__
+    syntax |= std::regex_constants::__polynomial;  // No backtracking.
+#endif
+    try {
+        if (std::regex_search(pattern.begin(), pattern.end(), std::regex(R"(\{(\d*,)?\d{3})"))) {
+            return std::nullopt;
+        }
+        return std::regex(pattern.begin(), pattern.end(), syntax);
+    } catch (const std::regex_error&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace
+
+bool Editor::run(std::string_view command, Tokens tokens) {
+    if (command == "new") {
+        define(tokens.nextValue());
+        more(tokens);
+    } else if (command == "edit") {
+        select(tokens.nextValue());
+        more(tokens);
+    } else if (command == "more" || command == "m") {
+        more(tokens);
+    } else if (command == "select") {
+        select(tokens.nextValue());
+    } else if (command == "enable" || command == "disable") {
+        setEnabled(tokens.nextValue(), command == "enable");
+    } else if (command == "open" || command == "close") {
+        setOpen(tokens, command == "open");
+    } else if (command == "batchedit") {
+        const std::string_view pattern = tokens.nextValue();
+        batchEdit(pattern, tokens);
+    } else if (command == "clear" || command == "clearall") {
+        script_.circuit = {};
+        active_ = nullptr;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void Editor::more(Tokens tokens) {
+    next_property_ = 0;
+    while (const std::optional<Parameter> parameter = active_ == nullptr ? std::nullopt : tokens.next()) {
+        setProperty(*parameter);
+    }
+}
+
+void Editor::assign(Parameter first, Tokens tokens) {
+    if (const std::size_t dot = first.name.rfind('.'); dot != std::string_view::npos) {
+        select(first.name.substr(0, dot));
+        first.name.remove_prefix(dot + 1);
+    }
+    for (std::optional<Parameter> parameter = first; parameter && active_ != nullptr;
+         parameter = tokens.next()) {
+        setProperty(*parameter);
+    }
+}
+
+void Editor::setAllLoads(std::string_view property, std::string_view value) {
+    forAllOf(findClass("Load"), [&](Object& load) {
+        active_ = &load;
+        setProperty({property, value});
+    });
+}
+
+void Editor::abort(const std::string& message) const {
+    throw Error(placed(message));
+}
+
+void Editor::finish() {
+    errors_.throwIfAny();
+    reading_.noticeOf({unknown_words_.begin(), unknown_words_.end()}, "class or property is",
+                      "classes or properties are", "{0} unknown and skipped; check the spelling: {1}.");
+    reading_.noticeOf(redefined_, "object is", "objects are",
+                      "{0} defined again; the later properties count, as in OpenDSS: {1}.");
+    reading_.noticeOf(undefined_, "command names", "commands name",
+                      "{0} an object that is not defined, to no effect: {1}.");
+}
+
+Editor::Reference Editor::referenceTo(std::string_view full_name) {
+    const std::size_t dot = full_name.find('.');
+    if (dot == std::string_view::npos) {
+        return {active_class_, full_name};
+    }
+    const std::string_view class_name = full_name.substr(0, dot);
+    if (equalIgnoringCase(class_name, "circuit")) {
+        return {active_class_ = findClass("Vsource"), "source"};
+    }
+    active_class_ = findClass(class_name);
+    if (active_class_ == nullptr && !isIdleClass(class_name)) {
+        unknown_words_.emplace(class_name);
+    }
+    return {active_class_, full_name.substr(dot + 1)};
+}
+
+void Editor::define(std::string_view full_name) {
+    constexpr std::string_view kCircuit = "circuit.";
+    Circuit& circuit = script_.circuit;
+    if (equalIgnoringCase(full_name.substr(0, kCircuit.size()), kCircuit)) {
+        circuit.name = full_name.substr(kCircuit.size());
+    }
+    const Reference reference = referenceTo(full_name);
+    active_ = nullptr;
+    if (!contains(full_name, '.') || reference.name.empty()) {
+        fail(fmt::format("{} names no object. Write a class and a name, as in Line.a.", inQuotes(full_name)));
+    } else if (reference.of_class != nullptr) {
+        const std::size_t count_before = circuit.objects.size();
+        active_ = &circuit.define(*reference.of_class, reference.name);
+        if (circuit.objects.size() == count_before && active_->role() != Role::LineCode) {
+            redefined_.push_back(active_->fullName());
+        }
+        active_->file = place_.file;
+        active_->line = place_.line;
+        reading_.checkCount(circuit.objects.size() / 2);  // There may be as many loads as lines.
+    }
+}
+
+void Editor::select(std::string_view full_name) {
+    const Reference reference = referenceTo(full_name);
+    active_ =
+        reference.of_class == nullptr ? nullptr : script_.circuit.find(*reference.of_class, reference.name);
+    if (reference.of_class != nullptr && active_ == nullptr) {
+        undefined_.emplace_back(full_name);
+    }
+}
+
+void Editor::setProperty(Parameter parameter) {
+    const WordList& properties = active_->of_class->properties;
+    const std::optional<std::size_t> place =
+        parameter.name.empty() ? next_property_ : properties.find(parameter.name);
+    if (!place) {
+        // Only for these is every property listed, and only here would a slip change a result.
+        if (active_->role() == Role::Line || active_->role() == Role::Load) {
+            unknown_words_.insert(fmt::format("{}.{}", active_->of_class->name, asciiLower(parameter.name)));
+        }
+        next_property_ = SIZE_MAX / 2;
+        return;
+    }
+    next_property_ = *place + 1;
+    const std::string_view value = trimmed(parameter.value);
+    if (value.empty()) {
+        return;
+    }
+    if (const std::optional<std::string> remedy = script_.circuit.set(*active_, properties[*place], value)) {
+        fail(fmt::format("{} has {}={}. {}.", inQuotes(active_->fullName()), properties[*place],
+                         inQuotes(value), *remedy));
+    }
+}
+
+void Editor::setEnabled(std::string_view full_name, bool is_enabled) {
+    if (full_name.ends_with(".*")) {
+        forAllOf(referenceTo(full_name).of_class, [&](Object& object) { object.is_enabled = is_enabled; });
+        return;
+    }
+    select(full_name);
+    if (active_ != nullptr) {
+        active_->is_enabled = is_enabled;
+    }
+}
+
+void Editor::setOpen(Tokens tokens, bool is_open) {
+    select(tokens.nextValue());
+    const double terminal = numberOf(tokens.nextValue()).value_or(1);
+    if (active_ != nullptr) {
+        const auto number = static_cast<std::size_t>(std::clamp(terminal, 1.0, 3.0)) - 1;
+        if (is_open) {
+            active_->open_terminal = number;
+        } else if (active_->open_terminal == number) {
+            active_->open_terminal.reset();
+        }
+    }
+}
+
+void Editor::batchEdit(std::string_view pattern, Tokens tokens) {
+    const Reference reference = referenceTo(pattern);
+    const bool matches_all = reference.name == ".*" || reference.name == "*";
+    const std::optional<std::regex> names = matches_all ? std::nullopt : namePattern(reference.name);
+    if (!matches_all && !names && reference.of_class != nullptr) {
+        fail(fmt::format("the pattern {} is malformed or too involved. Write a plainer one.",
+                         inQuotes(reference.name)));
+        return;
+    }
+    forAllOf(reference.of_class, [&](Object& object) {
+        if (matches_all || std::regex_search(object.name, *names)) {
+            active_ = &object;
+            more(tokens);
+        }
+    });
+}
+
+void Editor::forAllOf(const ObjectClass* of_class, const std::function<void(Object&)>& visit) {
+    if (of_class == nullptr) {
+        return;
+    }
+    wildcard_visits_ += script_.circuit.objects.size();
+    if (wildcard_visits_ > limits::kWildcardVisits) {
+        abort(
+            "too many commands address all objects of a class. Set the properties where the objects are "
+            "defined.");
+    }
+    for (Object& object : script_.circuit.objects) {
+        reading_.control().throwIfStopped();
+        if (object.of_class == of_class) {
+            visit(object);
+        }
+    }
+}
+
+std::string Editor::placed(const std::string& message) const {
+    return fmt::format("{}: line {}: {}", script_.files[place_.file], place_.line, message);
+}
+
+}  // namespace switchplan::io::opendss

@@ -1,0 +1,121 @@
+#include "core/io/opendss/vocabulary.h"
+
+#include <algorithm>
+
+#include "core/base/text.h"
+#include "core/io/input/scanning.h"
+
+namespace switchplan::io::opendss {
+namespace {
+
+constexpr std::string_view kLineProperties =
+    "bus1 bus2 linecode length phases r1 x1 r0 x0 c1 c0 rmatrix xmatrix cmatrix switch rg xg rho geometry "
+    "units spacing wires earthmodel cncables tscables b1 b0 seasons ratings linetype epsrmedium heightoffset "
+    "heightunit conductors normamps emergamps faultrate pctperm repair basefreq enabled like";
+constexpr std::string_view kLineCodeProperties =
+    "nphases r1 x1 r0 x0 c1 c0 units rmatrix xmatrix cmatrix basefreq normamps emergamps faultrate pctperm "
+    "repair kron rg xg rho neutral b1 b0 seasons ratings linetype like";
+constexpr std::string_view kTransformerProperties =
+    "phases windings wdg bus conn kv kva tap %r rneut xneut buses conns kvs kvas taps xhl xht xlt xscarray "
+    "thermal n m flrise hsrise %loadloss %noloadloss normhkva emerghkva sub maxtap mintap numtaps subname "
+    "%imag ppm_antifloat %rs bank xfmrcode xrconst x12 x13 x23 leadlag wdgcurrents core rdcohms seasons "
+    "ratings normamps emergamps faultrate pctperm repair basefreq enabled like";
+constexpr std::string_view kReactorProperties =
+    "bus1 bus2 phases kvar kv conn rmatrix xmatrix parallel r x rp z1 z2 z0 z rcurve lcurve lmh normamps "
+    "emergamps faultrate pctperm repair basefreq enabled like";
+constexpr std::string_view kCapacitorProperties =
+    "bus1 bus2 phases kvar kv conn cmatrix cuf r xl harm numsteps states normamps emergamps faultrate "
+    "pctperm "
+    "repair basefreq enabled like";
+constexpr std::string_view kLoadProperties =
+    "phases bus1 kv kw pf model yearly daily duty growth conn kvar rneut xneut status class vminpu vmaxpu "
+    "vminnorm vminemerg xfkva allocationfactor kva %mean %stddev cvrwatts cvrvars kwh kwhdays cfactor "
+    "cvrcurve numcust zipv %seriesrl relweight vlowpu puxharm xrharm spectrum basefreq enabled like";
+constexpr std::string_view kSourceProperties = "bus1 basekv pu angle frequency phases enabled like";
+constexpr std::string_view kGeneratorProperties = "phases bus1 kv enabled like";
+constexpr std::string_view kFuseProperties =
+    "monitoredobj monitoredterm switchedobj switchedterm fusecurve ratedcurrent delay action normal state "
+    "enabled like";
+constexpr std::string_view kRelayProperties =
+    "monitoredobj monitoredterm switchedobj switchedterm type phasecurve groundcurve phasetrip groundtrip "
+    "action normal state enabled like";
+constexpr std::string_view kRecloserProperties =
+    "monitoredobj monitoredterm switchedobj switchedterm numfast phasefast phasedelayed groundfast "
+    "grounddelayed phasetrip groundtrip action normal state enabled like";
+constexpr std::string_view kSwitchControlProperties =
+    "switchedobj switchedterm action lock delay normal state reset basefreq enabled like";
+
+constexpr std::string_view kIdleClasses =
+    "loadshape tshape priceshape xycurve growthshape tcc_curve spectrum wiredata cndata tsdata linegeometry "
+    "linespacing xfmrcode isource vccs fault regcontrol capcontrol gendispatcher storagecontroller upfc "
+    "upfccontrol espvlcontrol indmach012 gicsource invcontrol expcontrol gicline gictransformer vsconverter "
+    "monitor energymeter sensor fmonitor dynamicexp generic5";
+
+constexpr std::string_view kCommands =
+    "new edit more m ~ select save show solve enable disable plot reset compile set dump open close redirect "
+    "help quit ? next panel sample clear about calcvoltagebases setkvbase buildy get init export fileedit "
+    "voltages currents powers seqvoltages seqcurrents seqpowers losses phaselosses cktlosses allocateloads "
+    "formedit totals capacity classes userclasses zsc zsc10 zscrefresh ysc puvoltages varvalues varnames "
+    "buscoords makebuslist makeposseq reduce interpolate alignfile top rotate vdiff summary distribute "
+    "di_plot "
+    "comparecases yearlycurves cd visualize closedi doscmd estimate reconductor _initsnap _solvenocontrol "
+    "_samplecontrols _docontrolactions _showcontrolqueue _solvedirect _solvepflow addbusmarker uuids guids "
+    "setloadandgenkv cvrtloadshapes nodediff rephase setbusxy updatestorage obfuscate latlongcoords "
+    "batchedit "
+    "pstcalc variable reprocessbuses clearbusmarkers relcalc var cleanup finishtimestep nodelist newactor "
+    "clearall wait solveall calcincmatrix calcincmatrix_o tear_circuit connect disconnect refine_buslevels "
+    "remove abort calclaplacian clone fncspublish exportoverloads exportvviolations zsc012 aggregateprofiles "
+    "allpceatbus allpdeatbus totalpowers comhelp gis giscoords";
+
+}  // namespace
+
+WordList::WordList(std::string_view words) : words_(split(words, " ")) {}
+
+std::optional<std::size_t> WordList::find(std::string_view word) const {
+    std::optional<std::size_t> abbreviated;
+    for (std::size_t place = 0; place < words_.size() && !word.empty(); ++place) {
+        const std::string_view full = words_[place];
+        if (full.front() == lowerCase(word.front()) && equalIgnoringCase(full.substr(0, word.size()), word)) {
+            if (full.size() == word.size()) {
+                return place;
+            }
+            abbreviated = abbreviated.value_or(place);
+        }
+    }
+    return abbreviated;
+}
+
+const ObjectClass* findClass(std::string_view name) {
+    static const std::vector<ObjectClass> classes{
+        {"Line", Role::Line, WordList(kLineProperties)},
+        {"Load", Role::Load, WordList(kLoadProperties)},
+        {"LineCode", Role::LineCode, WordList(kLineCodeProperties)},
+        {"Transformer", Role::Transformer, WordList(kTransformerProperties)},
+        {"AutoTrans", Role::Transformer, WordList(kTransformerProperties)},
+        {"Reactor", Role::Series, WordList(kReactorProperties)},
+        {"Capacitor", Role::Series, WordList(kCapacitorProperties)},
+        {"Vsource", Role::Source, WordList(kSourceProperties)},
+        {"Generator", Role::Generator, WordList(kGeneratorProperties)},
+        {"PVSystem", Role::Generator, WordList(kGeneratorProperties)},
+        {"Storage", Role::Generator, WordList(kGeneratorProperties)},
+        {"WindGen", Role::Generator, WordList(kGeneratorProperties)},
+        {"Fuse", Role::Fuse, WordList(kFuseProperties)},
+        {"Recloser", Role::Recloser, WordList(kRecloserProperties)},
+        {"Relay", Role::Relay, WordList(kRelayProperties)},
+        {"SwtControl", Role::SwitchControl, WordList(kSwitchControlProperties)}};
+    const auto found = std::ranges::find_if(
+        classes, [&](const ObjectClass& known) { return equalIgnoringCase(known.name, name); });
+    return found == classes.end() ? nullptr : &*found;
+}
+
+bool isIdleClass(std::string_view name) {
+    return isOneOf(asciiLower(name), kIdleClasses);
+}
+
+std::string_view commandNamed(std::string_view word) {
+    static const WordList commands(kCommands);
+    const std::optional<std::size_t> place = commands.find(word);
+    return place ? commands[*place] : "";
+}
+
+}  // namespace switchplan::io::opendss

@@ -1,0 +1,130 @@
+#include "core/io/table/cell_values.h"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "core/base/text.h"
+#include "core/io/input/scanning.h"
+
+namespace switchplan::io::table {
+namespace {
+
+/// With typographic signs and blanks as their plain counterparts.
+std::string plainSigns(std::string_view text) {
+    std::string plain;
+    while (!text.empty()) {
+        std::pair<std::string_view, char> next{text.substr(0, 1), text.front()};
+        for (const auto& known : {std::pair<std::string_view, char>{"\u2212", '-'},
+                                  {"\u00A0", ' '},
+                                  {"\u2009", ' '},
+                                  {"\u202F", ' '},
+                                  {"\u2019", ' '},
+                                  {"'", ' '}}) {
+            next = text.starts_with(known.first) ? known : next;
+        }
+        plain += next.second;
+        text.remove_prefix(next.first.size());
+    }
+    return plain;
+}
+
+std::optional<double> numberWithMark(std::string_view text, char mark, char grouping) {
+    const std::size_t start = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+    const std::size_t whole_end = std::min(text.find(mark), text.size());
+    std::string digits;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] != grouping && text[at] != ' ') {
+            digits += text[at] == mark ? '.' : text[at];
+            continue;
+        }
+        const bool is_first = digits.size() == at;
+        const bool starts_well = !is_first || (at > start && at <= start + 3 && text[start] != '0');
+        const bool has_three = at + 3 < whole_end && std::ranges::all_of(text.substr(at + 1, 3), isDigit) &&
+                               (at + 4 == whole_end || text[at + 4] == text[at]);
+        if (!starts_well || !has_three) {
+            return std::nullopt;
+        }
+    }
+    return parseNumber(digits);
+}
+
+template <typename Value>
+std::optional<Value> meaningOf(std::string_view keyword,
+                               std::initializer_list<std::pair<std::string_view, Value>> meanings) {
+    for (const auto& [keywords, value] : meanings) {
+        if (isOneOf(keyword, keywords)) {
+            return value;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+NumberReadings readNumber(std::string_view text) {
+    if (const std::optional<double> number = parseNumber(text)) {
+        const std::size_t point = text.find('.');
+        if (point == std::string_view::npos) {
+            return {number, number};
+        }
+        return {number, point + 4 == text.size() ? numberWithMark(text, ',', '.') : std::nullopt};
+    }
+    const std::string plain = plainSigns(text);
+    return {numberWithMark(plain, '.', ','), numberWithMark(plain, ',', '.')};
+}
+
+std::string_view withoutZeroFraction(std::string_view id) {
+    const auto digits = static_cast<std::size_t>(std::ranges::find_if_not(id, isDigit) - id.begin());
+    const std::string_view fraction = id.substr(digits);
+    // Three zeros may as well be a group of thousands.
+    return digits > 0 && !fraction.empty() && isOneOf(fraction, ".0 ,0 .00 ,00") ? id.substr(0, digits) : id;
+}
+
+std::string keywordOf(std::string_view text) {
+    if (text.empty()) {
+        return {};
+    }
+    std::string keyword = asciiLower(withoutZeroFraction(text));
+    if (!readNumber(keyword).isNumber()) {
+        std::erase_if(keyword, [](char c) { return contains(" _-./", c); });
+    }
+    return keyword;
+}
+
+std::optional<bool> flagOf(std::string_view keyword) {
+    return meaningOf<bool>(keyword, {{"1 true t yes y x on ja tak wahr prawda", true},
+                                     {"0 false f no n none off nein nie falsch fałsz", false}});
+}
+
+std::optional<bool> opennessOf(std::string_view keyword) {
+    return meaningOf<bool>(keyword, {{"open opened normallyopen tie outofservice", true},
+                                     {"closed close normallyclosed inservice", false}});
+}
+
+std::optional<NodeKind> nodeKindOf(std::string_view keyword) {
+    return meaningOf<NodeKind>(keyword,
+                               {{"load consumer customer loadpoint", NodeKind::Load},
+                                {"junction joint", NodeKind::Junction},
+                                {"supply mainsupply source substation slack swing ref", NodeKind::Supply},
+                                {"altsupply alternativesupply backup backupsupply", NodeKind::AltSupply}});
+}
+
+std::optional<DeviceType> deviceTypeNamed(std::string_view keyword) {
+    if (const std::optional<DeviceType> own = fromName<DeviceType>(keyword)) {
+        return own;
+    }
+    return meaningOf<DeviceType>(keyword,
+                                 {{"cb circuitbreaker relay", DeviceType::Breaker},
+                                  {"switch disconnector disconnect isolator lbs ds", DeviceType::Manual}});
+}
+
+std::optional<Ends> endsOf(std::string_view keyword) {
+    if (const std::optional<bool> flag = flagOf(keyword)) {
+        return Ends{.from = *flag};
+    }
+    return meaningOf<Ends>(keyword, {{"u upstream from", {.from = true}},
+                                     {"d downstream to", {.to = true}},
+                                     {"b both", {.from = true, .to = true}}});
+}
+
+}  // namespace switchplan::io::table

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+#include "core/io/input/reading.h"
+#include "core/io/table/sheet.h"
+
+namespace switchplan::io::table {
+
+/// Whether the text starts like a table of lines.
+bool looksLikeCsv(std::string_view text);
+
+/// Splits text at commas, semicolons, tabs or bars, whichever make a table of it. Throws Error or Stopped.
+Sheet readCsv(std::string_view text, const std::filesystem::path& path, Reading& reading);
+
+}  // namespace switchplan::io::table

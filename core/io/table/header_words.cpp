@@ -1,0 +1,105 @@
+#include "core/io/table/header_words.h"
+
+#include <algorithm>
+
+#include "core/io/input/scanning.h"
+#include "core/io/input/units.h"
+
+namespace switchplan::io::table {
+namespace {
+
+constexpr std::string_view kForeignUnits =
+    "pu kva mva va kvar mvar var kwh mwh gwh gw ohm ohms Ω kv amp amps % percent nok eur usd month week "
+    "weeks";
+
+bool isAnyUnit(std::string_view word) {
+    return kilowattsIn(word) || kilometresIn(word) || hoursIn(word) || isOneOf(word, kForeignUnits);
+}
+
+bool isSmallLetter(char c) {
+    return c >= 'a' && c <= 'z';
+}
+
+}  // namespace
+
+HeaderWords::HeaderWords(std::string_view header) {
+    constexpr std::size_t kLongestHeader = 120;
+    if (header.size() > kLongestHeader) {
+        addWord("sentence", false);
+        return;
+    }
+    bool in_brackets = false;
+    std::string word;
+    for (std::size_t i = 0; i < header.size(); ++i) {
+        const char c = header[i];
+        const char next = i + 1 < header.size() ? header[i + 1] : ' ';
+        const bool is_part = isLetter(c) || isDigit(c) || c == '%' || static_cast<unsigned char>(c) >= 0x80;
+        const bool is_hump =
+            word.size() > 1 && isSmallLetter(header[i - 1]) && c != lowerCase(c) && isSmallLetter(next);
+        const bool is_in_per_unit = word == "p" && c == '.' && lowerCase(next) == 'u';
+        if (is_hump || (!is_part && !is_in_per_unit)) {
+            addWord(word, in_brackets);
+            word.clear();
+        }
+        word.append(is_part ? 1 : 0, lowerCase(c));
+        in_brackets = contains("([{", c) || (in_brackets && !contains(")]}", c));
+    }
+    addWord(word, in_brackets);
+}
+
+void HeaderWords::addWord(const std::string& word, bool is_bracketed) {
+    if (word.empty() || (word == "in" && !words_.empty())) {
+        return;
+    }
+    if (!is_bracketed) {
+        name_ += !whole_.empty() && isAnyUnit(word) ? "" : word;
+        whole_ += word;
+    }
+    words_.push_back(word);
+}
+
+bool HeaderWords::mentions(std::string_view parts) const {
+    return std::ranges::any_of(split(parts, " "),
+                               [&](std::string_view part) { return contains(whole_, part); });
+}
+
+bool HeaderWords::hasWord(std::string_view words) const {
+    return std::ranges::any_of(words_, [&](const std::string& word) { return isOneOf(word, words); });
+}
+
+std::optional<double> HeaderWords::unit(std::optional<double> (*size_of)(std::string_view)) const {
+    const auto last = std::find_if(words_.rbegin(), words_.rend(), size_of);
+    return last == words_.rend() ? std::nullopt : size_of(*last);
+}
+
+bool HeaderWords::hasForeignUnit() const {
+    return hasWord(kForeignUnits);
+}
+
+bool HeaderWords::isUnitAlone() const {
+    return std::ranges::all_of(words_, [&](const std::string& word) {
+        return isAnyUnit(word) || isOneOf(word, "yr year a f per no nr count pcs text unit units") ||
+               (word == "1" && words_.size() > 1);
+    });
+}
+
+std::optional<double> HeaderWords::unitFactor(Column meaning) const {
+    switch (meaning) {
+    case Column::Load:
+    case Column::Capacity:
+        return unit(kilowattsIn);
+    case Column::Length:
+        return unit(kilometresIn);
+    case Column::RepairTime:
+    case Column::NodeRepairTime:
+        return unit(hoursIn);
+    case Column::FailureRatePerKm: {
+        const std::optional<double> km = hasWord("100km perkm") ? 1 : unit(kilometresIn);
+        return km ? std::optional(1 / (*km * (hasWord("100 100km") ? 100 : 1))) : std::nullopt;
+    }
+    default:
+        return std::nullopt;
+    }
+}
+
+}  // namespace switchplan::io::table

@@ -1,0 +1,95 @@
+#include "core/io/table/settings_rows.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/base/text.h"
+
+namespace switchplan::io::table {
+namespace {
+
+/// Each figure of the settings with its name, for settings that are const or not.
+template <typename Settings>
+auto namedFigures(Settings& settings) {
+    auto& defaults = settings.defaults;
+    return std::array{std::pair{"line_failure_rate_per_km", &defaults.line_failure_rate_per_km},
+                      std::pair{"line_repair_h", &defaults.line_repair_h},
+                      std::pair{"load_failure_rate", &defaults.load_failure_rate},
+                      std::pair{"load_repair_h", &defaults.load_repair_h},
+                      std::pair{"junction_failure_rate", &defaults.junction_failure_rate},
+                      std::pair{"junction_repair_h", &defaults.junction_repair_h},
+                      std::pair{"remote_operating_time_h", &settings.operating_times.remote_h},
+                      std::pair{"manual_operating_time_h", &settings.operating_times.manual_h}};
+}
+
+}  // namespace
+
+SheetCell cellOf(std::optional<double> value) {
+    return value ? SheetCell(*value) : SheetCell();
+}
+
+OutputSheet settingsSheet(const NetworkSettings& settings) {
+    OutputSheet sheet{"Settings", {"setting", "value"}};
+    const auto add = [&](std::string name, SheetCell value) {
+        sheet.rows.push_back({std::move(name), std::move(value)});
+    };
+    add("format", std::string("switchplan"));
+    add("name", settings.name);
+    add("description", settings.description);
+    for (const auto& [name, figure] : namedFigures(settings)) {
+        add(name, *figure);
+    }
+    for (const std::string& notice : settings.import_notices) {
+        add("import_notice", notice);
+    }
+    return sheet;
+}
+
+OutputSheet lineTypesSheet(const NetworkSettings& settings) {
+    OutputSheet sheet{"Line types", {"type", "failure_rate_per_km", "repair_h"}};
+    for (const auto& [name, type] : settings.line_types) {
+        sheet.rows.push_back({name, cellOf(type.failure_rate_per_km), cellOf(type.repair_h)});
+    }
+    return sheet;
+}
+
+void readSettingRow(RowReader& row, Draft& draft) {
+    NetworkSettings& settings = draft.network.settings;
+    const std::string name = keywordOf(row.text(Column::Setting));
+    const auto figures = namedFigures(settings);
+    const auto* const figure =
+        std::ranges::find(figures, name, [](const auto& named) { return keywordOf(named.first); });
+    if (figure != figures.end()) {
+        *figure->second = row.figure(Column::Value).value_or(*figure->second);
+        draft.has_defaults |= figure == figures.begin();
+    } else if (name == "format") {
+        draft.is_own = row.text(Column::Value) == "switchplan";
+    } else if (name == "name") {
+        settings.name = row.text(Column::Value);
+    } else if (name == "description") {
+        settings.description = row.text(Column::Value);
+    } else if (name == "importnotice") {
+        settings.import_notices.emplace_back(row.text(Column::Value));
+    } else if (!row.skipIfRemark(false)) {
+        row.refuse(Column::Setting, "the name of a setting, such as line_repair_h");
+    }
+}
+
+void readLineTypeRow(RowReader& row, NetworkSettings& settings) {
+    const std::string name(row.text(Column::Type));
+    if (name.empty()) {
+        row.refuse(Column::Type, "the type's name");
+        return;
+    }
+    if (row.figure(Column::FailureRate)) {
+        row.ask(Column::FailureRate,
+                "a line type's failure rate must be per km. If it is, give the column the meaning "
+                "failure_rate_per_km with --column.");
+    }
+    const LineType type{row.figure(Column::FailureRatePerKm), row.figure(Column::RepairTime)};
+    if (!settings.line_types.emplace(name, type).second) {
+        row.refuse(Column::Type, "each type one row");
+    }
+}
+
+}  // namespace switchplan::io::table

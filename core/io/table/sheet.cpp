@@ -1,0 +1,51 @@
+#include "core/io/table/sheet.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+
+namespace switchplan::io::table {
+
+std::string_view TextStore::keep(std::string_view text) {
+    auto* const copy = static_cast<char*>(memory_.allocate(text.size() + 1, 1));
+    return {copy, text.copy(copy, text.size())};
+}
+
+void Sheet::addCell(std::size_t column, std::string_view text, Cell::Kind kind) {
+    if (text.empty()) {
+        return;
+    }
+    if (column >= limits::kColumns || cells.size() == limits::kCells) {
+        throw Error(fmt::format("{}: has more than {} or {}. Keep only the network's data.", place,
+                                counted(limits::kColumns, "column", "columns"),
+                                counted(limits::kCells, "cell", "cells")));
+    }
+    cells.push_back(
+        {text.data(), static_cast<std::uint32_t>(text.size()), static_cast<std::uint16_t>(column), kind});
+}
+
+void Sheet::endRow(std::size_t number, std::size_t fields) {
+    if (cells.size() > cells_in_rows_) {
+        rows.push_back(
+            {static_cast<std::uint32_t>(number), cells_in_rows_, static_cast<std::uint32_t>(fields)});
+        cells_in_rows_ = static_cast<std::uint32_t>(cells.size());
+    }
+}
+
+std::span<const Cell> Sheet::cellsOf(std::size_t row) const {
+    const std::size_t end = row + 1 < rows.size() ? rows[row + 1].first_cell : cells_in_rows_;
+    return {cells.data() + rows[row].first_cell, cells.data() + end};
+}
+
+const Cell* Sheet::cellAt(std::size_t row, std::size_t column) const {
+    const std::span<const Cell> filled = cellsOf(row);
+    const auto found = std::ranges::lower_bound(filled, column, {},
+                                                [](const Cell& cell) -> std::size_t { return cell.column; });
+    return found != filled.end() && found->column == column ? &*found : nullptr;
+}
+
+}  // namespace switchplan::io::table

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "core/io/input/reading.h"
+#include "core/io/table/sheet.h"
+
+namespace switchplan::io::table {
+
+/// The sheets of the file that is being read, and then of the further files of the options. `content` is the
+/// first file's: the bytes of a workbook, or else decoded text. Throws Error or Stopped.
+std::vector<Sheet> loadSheets(std::string_view content, Reading& reading);
+
+}  // namespace switchplan::io::table

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/io/draft/draft.h"
+#include "core/io/spreadsheet.h"
+#include "core/io/table/sheet.h"
+
+/// Networks as tables, whether from CSV files or from a workbook.
+namespace switchplan::io::table {
+
+/// Whether the options choose this sheet. A CSV file is always read.
+bool isChosen(const Sheet& sheet, const ReadOptions& options);
+
+/// Reads the chosen sheets as one network. Throws Error, OpenQuestion or Stopped.
+Draft readTables(const std::vector<Sheet>& sheets, Reading& reading);
+
+/// A sheet each for the nodes, lines, devices, line types and settings.
+std::vector<OutputSheet> networkSheets(const Network& network);
+/// The same as one table, whose column "element" says what each row describes.
+std::string networkCsv(const Network& network);
+
+}  // namespace switchplan::io::table
