@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/base/arithmetic.h"
+
 namespace switchplan {
 
 FeederEvaluator::FeederEvaluator(const Feeder& feeder, const OperatingTimes& times,
@@ -28,7 +30,7 @@ FeederEvaluator::FeederEvaluator(const Feeder& feeder, const OperatingTimes& tim
     }
 }
 
-Outages FeederEvaluator::outagesOf(const Amounts& dark, double faults, double hours) {
+inline Outages FeederEvaluator::outagesOf(const Amounts& dark, double faults, double hours) {
     return {dark.customers * faults, dark.customers * hours, dark.load_kw * hours};
 }
 
@@ -71,11 +73,14 @@ void FeederEvaluator::findZones(const StageTotals& totals, std::span<const Feede
     }
     std::for_each(device, totals.devices.end(), open_zone);
 
+    // Subtraction can leave an empty zone a rounding error below zero.
+    for (Zone& zone : zones) {
+        Amounts& own = zone.amounts;
+        own = {positivePart(own.load_kw), positivePart(own.customers), positivePart(own.faults),
+               positivePart(own.hours)};
+    }
     for (auto zone = zones.rbegin(); zone != zones.rend(); ++zone) {
-        Amounts& own = zone->amounts;
-        // Subtraction can leave an empty zone a rounding error below zero.
-        own = {std::max(own.load_kw, 0.0), std::max(own.customers, 0.0), std::max(own.faults, 0.0),
-               std::max(own.hours, 0.0)};
+        const Amounts& own = zone->amounts;
         if (zone->dark_with >= 0) {
             zones[zone->dark_with].amounts.load_kw += own.load_kw;
             zones[zone->dark_with].amounts.customers += own.customers;

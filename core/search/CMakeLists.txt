@@ -1,8 +1,11 @@
 target_sources(switchplan_core PRIVATE
     search.cpp
+    exact/envelope.cpp
     exact/exact_search.cpp
     exact/feeder_search.cpp
+    exact/join_step.cpp
     exact/network_search.cpp
+    exact/pass_step.cpp
     exact/plane_set.cpp
     exact/sites.cpp
     exact/table_steps.cpp

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 
-#include "core/search/exact/labels.h"
+#include "core/base/arithmetic.h"
+#include "core/search/exact/shape.h"
 
 /// When one label can stand in for another.
 ///
@@ -12,56 +14,34 @@
 /// B's cost at that corner.
 namespace switchplan::exact {
 
-/// std::max by value, which compiles to one instruction without a branch, also in vector loops.
-inline double larger(double a, double b) {
-    return a > b ? a : b;
-}
-
-/// For a layout that is only known at run time.
-inline constexpr int kAnyTerms = -1;
-
-/// The common layouts (one objective, no rings) are fixed at compile time, so that their loops unroll.
-template <int kTerms>
-class Shape {
-public:
-    explicit Shape(Layout layout) : layout_(layout) {}
-
-    constexpr Layout layout() const {
-        if constexpr (kTerms == kAnyTerms) {
-            return layout_;
-        } else {
-            return {.terms = kTerms, .second_objective_from = kTerms};
-        }
-    }
-
-private:
-    Layout layout_;
+struct Cheapest {
+    std::uint32_t label = 0;
+    double cost = 0;
 };
 
-/// Calls `work` with the Shape that suits the layout.
-template <typename Work>
-void withShape(Layout layout, Work work) {
-    const int terms = layout.objectives == 1 && layout.classes == 1 ? layout.terms : kAnyTerms;
-    switch (terms) {
-    case 0:
-        return work(Shape<0>(layout));
-    case 1:
-        return work(Shape<1>(layout));
-    case 2:
-        return work(Shape<2>(layout));
-    case 3:
-        return work(Shape<3>(layout));
-    default:
-        return work(Shape<kAnyTerms>(layout));
+/// The first label of the row whose first objective is least once its open zone is closed. The table may
+/// have more classes than the shape.
+template <typename Shape>
+Cheapest cheapestWhenClosed(Shape shape, const LabelTable& table, const LabelTable::Row& row) {
+    Cheapest cheapest{row.begin, std::numeric_limits<double>::infinity()};
+    for (std::uint32_t l = row.begin; l < row.end; ++l) {
+        const double* const label = table.label(l);
+        double cost = label[0];
+        for (int t = 0; t < shape.layout().second_objective_from; ++t) {
+            cost += label[table.layout.exposureAt(t)] * label[table.layout.weightAt(t)];
+        }
+        cheapest.label = cost < cheapest.cost ? l : cheapest.label;
+        cheapest.cost = smaller(cheapest.cost, cost);
     }
+    return cheapest;
 }
 
 /// A plane holds each objective's cost at the lowest corner, and then for each term: the rise along W', the
 /// rise along T', and for each further ring class its extra cost at that corner and its rise along T'.
-template <int kTerms>
+template <typename Shape>
 class Dominance {
 public:
-    Dominance(Shape<kTerms> shape, const Box& box) : shape_(shape) {
+    Dominance(Shape shape, const Box& box) : shape_(shape) {
         for (int t = 0; t < layout().terms; ++t) {
             least_[t] = box.least[t];
             span_[t] = {std::max(0.0, box.most[t].weight - least_[t].weight),
@@ -123,14 +103,15 @@ public:
                 upper_rise = larger(upper_rise, difference(rises + 2 * j + 1));
                 worst_class = larger(worst_class, difference(rises + 2 * j) + upper_rise);
             }
-            worst_class = larger(larger(worst_class, upper_rise), difference(rises + 1));
-            most[at.objectiveOf(t)] += larger(0, difference(rises)) + worst_class;
+            worst_class = at.classes == 1 ? positivePart(difference(rises + 1))
+                                          : larger(larger(worst_class, upper_rise), difference(rises + 1));
+            most[at.objectiveOf(t)] += positivePart(difference(rises)) + worst_class;
         }
         return at.objectives == 1 ? most[0] : larger(most[0], most[1]);
     }
 
-    bool replaces(const double* a, const double* b, double allowed_excess = 0) const {
-        return excess([&](int i) { return a[i] - b[i]; }) <= allowed_excess;
+    bool replaces(const double* a, const double* b) const {
+        return excess([&](int i) { return a[i] - b[i]; }) <= 0;
     }
 
     /// Whether a blend of two planes is nowhere above `b`. Then one of the two is as good as `b` at every
@@ -143,7 +124,7 @@ public:
     }
 
 private:
-    Shape<kTerms> shape_;
+    Shape shape_;
     std::array<Amount, kMostTerms> least_{};
     std::array<Amount, kMostTerms> span_{};
 };

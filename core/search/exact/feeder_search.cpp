@@ -51,19 +51,26 @@ public:
 
 private:
     /// The breaker closes the first zone, which leaves only the costs.
-    LabelTable closeHead() const {
+    LabelTable closeHead() {
         const Layout layout = table_.layout;
-        LabelTable head{{.objectives = layout.objectives}, table_.rows, {}, table_.traces};
+        LabelTable head{{.objectives = layout.objectives}, table_.rows};
+        head.makeRoomFor(table_.size());
         for (std::size_t l = 0; l < table_.size(); ++l) {
             const double* const label = table_.label(l);
-            head.numbers.insert(head.numbers.end(), label, label + layout.objectives);
+            double* const costs = head.numbers.data() + l * layout.objectives;
+            std::copy_n(label, layout.objectives, costs);
             for (int t = 0; t < layout.terms; ++t) {
-                head.numbers[l * layout.objectives + layout.objectiveOf(t)] +=
-                    label[layout.exposureAt(t)] * label[layout.weightAt(t)];
+                costs[layout.objectiveOf(t)] += label[layout.exposureAt(t)] * label[layout.weightAt(t)];
             }
+            head.traces[l] = table_.traces[l];
         }
+        for (LabelTable::Row& row : head.rows) {
+            row.sifted = 0;
+        }
+        steps_.sift(head, {});
         return head;
     }
+
     void makeOwnTable(int site, LabelTable& table) const {
         const Layout layout = sites_.layoutOf(site);
         table.resetToZero(layout);
@@ -120,20 +127,34 @@ private:
         describePassage(site);
         steps_.pass(passage_, table_, box_);
 
-        const bool is_first_child = !open_.isOnTop(parent);
-        OpenSites::Entry& entry = is_first_child ? open_.push(parent) : open_.top();
+        if (!open_.isOnTop(parent)) {
+            OpenSites::Entry& entry = open_.push(parent);
+            makeOwnTable(parent, entry.table);
+            for (int t = 0; t < terms; ++t) {
+                entry.gathered[t] = sites_.term(parent, t).own;
+            }
+        }
+        OpenSites::Entry& entry = open_.top();
+        // Needless labels multiply in a join, so it pays to drop them unless the other side has very few.
+        constexpr std::size_t kVeryFew = 4;
+        if (table_.size() > 1 && entry.table.size() > kVeryFew) {
+            steps_.sift(table_, box_);
+        }
+        if (entry.table.size() > 1 && table_.size() > kVeryFew) {
+            steps_.sift(entry.table, boxAround(entry));
+        }
         for (int t = 0; t < terms; ++t) {
-            const SiteTerm& above = sites_.term(parent, t);
-            entry.gathered[t] =
-                (is_first_child ? above.own : entry.gathered[t]) + sites_.term(site, t).handed_up;
+            entry.gathered[t] = entry.gathered[t] + sites_.term(site, t).handed_up;
+        }
+        steps_.join(table_, entry.table, boxAround(entry));
+    }
+
+    const Box& boxAround(const OpenSites::Entry& entry) {
+        for (int t = 0; t < entry.table.layout.terms; ++t) {
             box_.least[t] = {};
-            box_.most[t] = above.whole - entry.gathered[t];
+            box_.most[t] = sites_.term(entry.site, t).whole - entry.gathered[t];
         }
-        if (is_first_child) {
-            std::swap(entry.table, table_);
-            makeOwnTable(parent, table_);
-        }
-        steps_.join(table_, entry.table, box_);
+        return box_;
     }
 
     const Sites& sites_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -10,8 +11,8 @@
 ///   c     per objective, the cost of the zones that are closed;
 ///   T     per term, the exposure of the zone that is still open at the top;
 ///   W[j]  per term and ring class j, the weight that a fault in the open zone leaves dark. Whether a ring
-///   helps depends
-///         on where that zone's top will be, so each class stands for one range of tops, the nearest first.
+///         helps depends on where that zone's top will be, so each class stands for one range of tops, the
+///         nearest first.
 /// Joining two parts adds their labels. A cut adds T × W[0] to c and clears T, and the W[j] that it
 /// back-feeds.
 namespace switchplan::exact {
@@ -19,6 +20,13 @@ namespace switchplan::exact {
 inline constexpr int kMostObjectives = 2;
 /// Three stages for each objective.
 inline constexpr int kMostTerms = 6;
+
+/// A set of terms or of options, one bit each.
+using Mask = std::uint8_t;
+
+constexpr bool holds(Mask mask, int bit) {
+    return ((mask >> bit) & 1) != 0;
+}
 
 /// Where the numbers stand in a label: first each c, then T, W[0], W[1], ... of each term.
 struct Layout {
@@ -28,6 +36,7 @@ struct Layout {
     int second_objective_from = 0;
     int classes = 1;
 
+    constexpr bool operator==(const Layout&) const = default;
     constexpr int width() const { return exposureAt(terms); }
     constexpr int exposureAt(int term) const { return objectives + term * (1 + classes); }
     constexpr int weightAt(int term, int ring_class = 0) const { return exposureAt(term) + 1 + ring_class; }
@@ -53,41 +62,61 @@ struct Box {
     std::array<Amount, kMostTerms> most{};
 };
 
+template <typename Value>
+void growTo(std::vector<Value>& values, std::size_t size) {
+    if (values.size() < size) {
+        values.resize(size + size / 2);
+    }
+}
+
 /// The labels of a subtree, in rows by what they spend: switches, or units of money.
 struct LabelTable {
     struct Row {
         std::int64_t spent = 0;
         std::uint32_t begin = 0;
         std::uint32_t end = 0;
+        /// How many labels it had when it was last sifted, and last cut down to its envelope.
+        std::uint32_t sifted = 0;
+        std::uint32_t on_envelope = 0;
+
+        std::uint32_t size() const { return end - begin; }
     };
 
     Layout layout;
     /// By rising `spent`; none is empty.
     std::vector<Row> rows;
+    /// These two never shrink, so they may run on past the last label.
     std::vector<double> numbers;
     std::vector<Trace> traces;
 
-    std::size_t size() const { return traces.size(); }
+    std::size_t size() const { return rows.empty() ? 0 : rows.back().end; }
     const double* label(std::size_t index) const { return numbers.data() + index * layout.width(); }
     std::size_t bytes() const {
-        return numbers.capacity() * sizeof(double) + traces.capacity() * sizeof(Trace);
+        return rows.capacity() * sizeof(Row) + numbers.capacity() * sizeof(double) +
+               traces.capacity() * sizeof(Trace);
     }
 
     /// Empties the table but keeps its memory.
     void reset(Layout new_layout) {
         layout = new_layout;
         rows.clear();
-        numbers.clear();
-        traces.clear();
+    }
+
+    void makeRoomFor(std::size_t labels) {
+        growTo(numbers, labels * layout.width());
+        growTo(traces, labels);
     }
 
     /// Leaves the one label of all zeros, which joins with any table to give that table.
     void resetToZero(Layout new_layout) {
         reset(new_layout);
-        rows.push_back({0, 0, 1});
-        numbers.resize(layout.width());
-        traces.push_back(Trace::Empty);
+        makeRoomFor(1);
+        rows.push_back({0, 0, 1, 1});
+        std::fill_n(numbers.begin(), layout.width(), 0);
+        traces.front() = Trace::Empty;
     }
+
+    bool holdsOnlyTheEmptyPlacement() const { return size() == 1 && traces.front() == Trace::Empty; }
 };
 
 }  // namespace switchplan::exact

@@ -66,79 +66,115 @@ const LabelTable& NetworkSearch::run(Allowance allowance) {
 void NetworkSearch::share(Allowance allowance) {
     picks_.clear();
     traces_ = {};
-    table_.resetToZero({.objectives = static_cast<int>(problem_.objectives.size())});
-    TableSteps steps(allowance, traces_, traces_memory_, meter_, resources_.control);
-    for (auto f = static_cast<std::uint32_t>(feeders_.size()); f-- > 0;) {
-        LabelTable head = feeders_[f]->head();
-        for (std::uint32_t label = 0; label < head.size(); ++label) {
-            head.traces[label] = Traces::single(static_cast<std::uint32_t>(picks_.size()));
+    std::vector<LabelTable> tables(std::max<std::size_t>(feeders_.size(), 1));
+    tables.front().resetToZero({.objectives = static_cast<int>(problem_.objectives.size())});
+    for (std::uint32_t f = 0; f < feeders_.size(); ++f) {
+        tables[f] = feeders_[f]->head();
+        for (std::uint32_t label = 0; label < tables[f].size(); ++label) {
+            tables[f].traces[label] = Traces::single(static_cast<std::uint32_t>(picks_.size()));
             picks_.push_back({f, label});
         }
-        steps.join(head, table_, {});
+    }
+    // Joining neighbours, then neighbouring pairs and so on, keeps most tables short.
+    TableSteps steps(allowance, traces_, traces_memory_, meter_, resources_.control);
+    for (std::size_t gap = 1; gap < tables.size(); gap *= 2) {
+        for (std::size_t f = 0; f + gap < tables.size(); f += 2 * gap) {
+            steps.join(tables[f], tables[f + gap], {});
+            std::swap(tables[f], tables[f + gap]);
+        }
+    }
+    table_ = std::move(tables.front());
+}
+
+void NetworkSearch::recover(std::span<const std::uint32_t> picks) {
+    const std::uint32_t f = picks_[picks.front()].feeder;
+    const FeederSearch& feeder = *feeders_[f];
+    const std::vector<Element>& elements = tree_.feeders()[f].elements;
+    const FeederEvaluator evaluator(tree_.feeders()[f], tree_.operatingTimes(), problem_.types());
+    Traces::Speller speller(feeder.traces());
+    std::vector<FeederSwitch> switches;
+    for (const std::uint32_t index : picks) {
+        resources_.control.throwIfStopped();
+        Pick& pick = picks_[index];
+        const std::span<const std::uint32_t> items = speller.spell(feeder.head().traces[pick.label]);
+        switches.resize(items.size());
+        pick.positions.resize(items.size());
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            switches[i] = FeederSearch::switchOf(items[i]);
+            pick.positions[i] = elements[switches[i].element].position;
+        }
+        if (problem_.options.size() > 1) {
+            pick.types.resize(items.size());
+            std::ranges::transform(switches, pick.types.begin(), &FeederSwitch::type);
+        }
+        pick.outages = evaluator.outages(switches);
     }
 }
 
-void NetworkSearch::evaluateNeededPicks() {
+void NetworkSearch::recoverNeededPicks() {
     // A task is a run of picks of one feeder. Long runs are split, to keep all threads busy.
-    constexpr std::size_t kLongestRun = 128;
-    std::vector<std::size_t> starts;
-    for (std::size_t i = 0; i < picks_.size(); ++i) {
-        if (picks_[i].label % kLongestRun == 0) {
-            starts.push_back(i);
+    constexpr std::size_t kLongestRun = 64;
+    std::vector<std::vector<std::uint32_t>> tasks;
+    for (std::uint32_t index = 0; index < picks_.size(); ++index) {
+        Pick& pick = picks_[index];
+        if (!pick.is_needed) {
+            pick = {pick.feeder, pick.label};
+        } else if (!pick.outages) {
+            if (tasks.empty() || tasks.back().size() == kLongestRun ||
+                picks_[tasks.back().front()].feeder != pick.feeder) {
+                tasks.emplace_back();
+            }
+            tasks.back().push_back(index);
         }
     }
-    starts.push_back(picks_.size());
-    const std::vector<Operation> types = problem_.types();
-    parallelFor(starts.size() - 1, threads_, [&](std::size_t task) {
-        const std::uint32_t f = picks_[starts[task]].feeder;
-        std::optional<FeederEvaluator> evaluator;
-        Traces::Speller speller(feeders_[f]->traces());
-        for (Pick& pick : std::span(picks_).subspan(starts[task], starts[task + 1] - starts[task])) {
-            if (!pick.is_needed) {
-                pick = {pick.feeder, pick.label};
-            }
-            if (!std::exchange(pick.is_needed, false) || pick.outages) {
-                continue;
-            }
-            resources_.control.throwIfStopped();
-            if (!evaluator) {
-                evaluator.emplace(tree_.feeders()[f], tree_.operatingTimes(), types);
-            }
-            const std::span<const std::uint32_t> items =
-                speller.spell(feeders_[f]->head().traces[pick.label]);
-            pick.switches.resize(items.size());
-            std::ranges::transform(items, pick.switches.begin(), FeederSearch::switchOf);
-            pick.outages = evaluator->outages(pick.switches);
-        }
-    });
+    parallelFor(tasks.size(), threads_, [&](std::size_t task) { recover(tasks[task]); });
+}
+
+NetworkSearch::Plan NetworkSearch::assemble(std::span<const std::uint32_t> picks, Outages sum) {
+    Plan plan;
+    std::size_t count = 0;
+    for (const std::uint32_t index : picks) {
+        sum += *picks_[index].outages;
+        count += picks_[index].positions.size();
+    }
+    plan.indices = Indices::from(sum, tree_.customers());
+    if (picks.size() == 1) {
+        // With one feeder no other plan has this pick.
+        Pick& pick = picks_[picks.front()];
+        plan.positions = std::move(pick.positions);
+        plan.types = std::move(pick.types);
+        pick.outages.reset();
+        return plan;
+    }
+    plan.positions.reserve(count);
+    for (const std::uint32_t index : picks) {
+        const Pick& pick = picks_[index];
+        plan.positions.insert(plan.positions.end(), pick.positions.begin(), pick.positions.end());
+        plan.types.insert(plan.types.end(), pick.types.begin(), pick.types.end());
+    }
+    return plan;
 }
 
 std::vector<NetworkSearch::Plan> NetworkSearch::plans(std::size_t begin, std::size_t end) {
+    // Each plan has one pick of each feeder.
+    std::vector<std::uint32_t> picks;
+    picks.reserve((end - begin) * feeders_.size());
+    std::ranges::for_each(picks_, [](Pick& pick) { pick.is_needed = false; });
     for (std::size_t label = begin; label < end; ++label) {
-        traces_.forEach(table_.traces[label], [&](std::uint32_t pick) { picks_[pick].is_needed = true; });
+        traces_.forEach(table_.traces[label], [&](std::uint32_t pick) {
+            picks_[pick].is_needed = true;
+            picks.push_back(pick);
+        });
     }
-    evaluateNeededPicks();
+    recoverNeededPicks();
 
     const Outages at_supplies = supplyOutages(tree_);
-    std::vector<Plan> plans(end - begin);
-    parallelFor(plans.size(), threads_, [&](std::size_t i) {
+    std::vector<Plan> plans;
+    for (std::size_t i = 0; i < end - begin; ++i) {
         resources_.control.throwIfStopped();
-        Plan& plan = plans[i];
-        Outages sum = at_supplies;
-        traces_.forEach(table_.traces[begin + i], [&](std::uint32_t item) {
-            const Pick& pick = picks_[item];
-            sum += *pick.outages;
-            const std::vector<Element>& elements = tree_.feeders()[pick.feeder].elements;
-            const std::size_t before = plan.positions.size();
-            plan.positions.resize(before + pick.switches.size());
-            std::ranges::transform(pick.switches, plan.positions.data() + before,
-                                   [&](FeederSwitch added) { return elements[added.element].position; });
-            if (problem_.options.size() > 1) {
-                std::ranges::transform(pick.switches, std::back_inserter(plan.types), &FeederSwitch::type);
-            }
-        });
-        plan.indices = Indices::from(sum, tree_.customers());
-    });
+        plans.push_back(
+            assemble(std::span(picks).subspan(i * feeders_.size(), feeders_.size()), at_supplies));
+    }
     return plans;
 }
 

@@ -41,12 +41,17 @@ private:
         std::uint32_t feeder = 0;
         std::uint32_t label = 0;
         bool is_needed = false;
-        std::vector<FeederSwitch> switches;
+        /// These are filled in while the pick is needed.
+        std::vector<Position> positions;
+        std::vector<Operation> types;
         std::optional<Outages> outages;
     };
 
     void share(Allowance allowance);
-    void evaluateNeededPicks();
+    void recoverNeededPicks();
+    /// The picks must be of one feeder.
+    void recover(std::span<const std::uint32_t> picks);
+    Plan assemble(std::span<const std::uint32_t> picks, Outages sum);
 
     const Tree& tree_;
     Problem problem_;

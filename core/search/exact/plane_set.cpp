@@ -1,7 +1,9 @@
 #include "core/search/exact/plane_set.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
+#include <numeric>
 
 #include "core/base/vector_dispatch.h"
 #include "core/search/exact/dominance.h"
@@ -10,6 +12,8 @@ namespace switchplan::exact {
 namespace {
 
 constexpr std::size_t kLanes = PlaneSet::kLanes;
+/// The cost of a plane that must never count.
+constexpr double kOutOfReach = 1e300;
 using Lanes = std::array<double, kLanes>;
 
 /// Dominance::excess() for all lanes of a block. Each inner loop becomes a few vector instructions.
@@ -44,9 +48,10 @@ using Lanes = std::array<double, kLanes>;
     return excess;
 }
 
-SWITCHPLAN_VECTOR_DISPATCH
-bool anyInBlocks(Layout layout, const double* blocks, std::size_t block_count, const double* plane,
-                 double allowed_excess) {
+template <typename Shape>
+SWITCHPLAN_VECTOR_DISPATCH bool anyInBlocks(Shape shape, const double* blocks, std::size_t block_count,
+                                            const double* plane) {
+    const Layout layout = shape.layout();
     // The planes added last are the nearest in cost, and so the likeliest to replace this one.
     for (std::size_t b = block_count; b-- > 0;) {
         const double* const block = blocks + b * layout.planeWidth() * kLanes;
@@ -58,7 +63,7 @@ bool anyInBlocks(Layout layout, const double* blocks, std::size_t block_count, c
 #pragma omp simd reduction(| : replacing)
             for (std::size_t lane = 0; lane < kLanes; ++lane) {
                 worst[lane] = larger(worst[lane], excess[lane]);
-                replacing |= worst[lane] <= allowed_excess ? 1 : 0;
+                replacing |= worst[lane] <= 0 ? 1 : 0;
             }
             may_replace = replacing != 0;
         }
@@ -69,29 +74,64 @@ bool anyInBlocks(Layout layout, const double* blocks, std::size_t block_count, c
     return false;
 }
 
+/// Each height carries its plane's index in its last bits, so that a plain minimum finds both.
+template <int kWidth>
+SWITCHPLAN_VECTOR_DISPATCH std::size_t lowestInBlocks(const double* blocks, std::size_t block_count,
+                                                      const double* point) {
+    const std::uint64_t index_bits = std::bit_ceil(block_count * kLanes) - 1;
+    Lanes least;
+    least.fill(std::numeric_limits<double>::infinity());
+    for (std::size_t b = 0; b < block_count; ++b) {
+        const double* const block = blocks + b * kWidth * kLanes;
+#pragma omp simd
+        for (std::size_t lane = 0; lane < kLanes; ++lane) {
+            double height = block[lane];
+#pragma GCC unroll 16
+            for (int i = 1; i < kWidth; ++i) {
+                height += point[i] * block[i * kLanes + lane];
+            }
+            height = std::bit_cast<double>((std::bit_cast<std::uint64_t>(height) & ~index_bits) |
+                                           (b * kLanes + lane));
+            least[lane] = smaller(least[lane], height);
+        }
+    }
+    return std::bit_cast<std::uint64_t>(std::reduce(least.begin(), least.end(), least[0], smaller)) &
+           index_bits;
+}
+
 }  // namespace
 
 void PlaneSet::reset(Layout layout) {
     layout_ = layout;
-    count_ = 0;
-    blocks_.clear();
+    width_ = layout.planeWidth();
+    size_ = 0;
 }
 
 void PlaneSet::add(const double* plane) {
-    const std::size_t width = layout_.planeWidth();
-    const std::size_t lane = count_++ % kLanes;
-    if (lane == 0) {
-        // An empty lane holds a plane so high that it replaces none.
-        blocks_.resize(blocks_.size() + width * kLanes, std::numeric_limits<double>::infinity());
+    if (size_ % kLanes == 0) {
+        blocks_.resize(std::max(blocks_.size(), offsetOf(size_ + kLanes, 0)));
+        // An empty lane holds a plane so high that it never counts.
+        double* const block = blocks_.data() + offsetOf(size_, 0);
+        std::fill_n(std::fill_n(block, kLanes, kOutOfReach), (width_ - 1) * kLanes, 0);
     }
-    double* const block = blocks_.data() + blocks_.size() - width * kLanes;
-    for (std::size_t i = 0; i < width; ++i) {
-        block[i * kLanes + lane] = plane[i];
+    for (int i = 0; i < width_; ++i) {
+        blocks_[offsetOf(size_, i)] = plane[i];
     }
+    ++size_;
 }
 
-bool PlaneSet::anyReplaces(const double* plane, double allowed_excess) const {
-    return anyInBlocks(layout_, blocks_.data(), (count_ + kLanes - 1) / kLanes, plane, allowed_excess);
+void PlaneSet::hide(std::size_t index) {
+    blocks_[offsetOf(index, 0)] = kOutOfReach;
+}
+
+bool PlaneSet::anyReplaces(const double* plane) const {
+    return withShape(layout_,
+                     [&](auto shape) { return anyInBlocks(shape, blocks_.data(), blockCount(), plane); });
+}
+
+std::size_t PlaneSet::lowestAt(const double* point) const {
+    return withWidth(width_,
+                     [&](auto width) { return lowestInBlocks<width>(blocks_.data(), blockCount(), point); });
 }
 
 }  // namespace switchplan::exact

@@ -1,224 +1,174 @@
 #pragma once
 
-#include <algorithm>
+#include <limits>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
-#include "core/base/control.h"
-#include "core/search/exact/dominance.h"
-#include "core/search/exact/plane_set.h"
+#include "core/search/exact/sieve.h"
 
 namespace switchplan::exact {
 
-/// The memory that row builders reuse.
-struct RowScratch {
-    struct Origin {
-        Trace first;
-        Trace second;
-    };
-    struct Entry {
-        double key;
-        std::uint32_t candidate;
+/// What the row builders of one thread share.
+struct RowContext {
+    std::optional<double> toll;
+    Traces& traces;
+    const Control& control;
+    SieveScratch sieve;
+    /// The second half of each label's trace in the open row. Only survivors get theirs put together.
+    std::vector<Trace> later_traces;
 
-        /// The order of arrival breaks ties, so the same label wins on every run.
-        bool operator<(const Entry& other) const {
-            return key < other.key || (key == other.key && candidate < other.candidate);
-        }
-    };
-
-    /// These four run over the candidates.
-    std::vector<double> labels;
-    std::vector<double> planes;
-    std::vector<Origin> origins;
-    std::vector<Entry> entries;
-    PlaneSet kept;
-    /// The planes of the last finished row.
-    PlaneSet cheaper;
-
-    std::size_t bytes() const {
-        return (labels.size() + planes.size() + 3 * origins.size()) * sizeof(double);
-    }
+    std::size_t bytes() const { return sieve.bytes() + later_traces.size() * sizeof(Trace); }
 };
 
-/// Fills a table row by row with those offered labels that no other replaces. The filters run from cheap to
-/// dear: the best labels at two corners of the box, then a convex-hull scan, then the toll, then all pairs.
-template <int kTerms>
+/// Fills a table row by row.
+///
+/// Along a line a row changes little from one position to the next, and carrying a needless label costs far
+/// less than finding it. So a row of carried labels is sifted only once it has doubled.
+template <typename Shape>
 class RowBuilder {
 public:
-    RowBuilder(Shape<kTerms> shape, const Box& box, std::optional<double> toll, RowScratch& scratch,
-               LabelTable& table)
-        : rule_(shape, box), toll_(toll), scratch_(scratch), table_(table) {
+    using Numbers = typename Shape::Numbers;
+
+    RowBuilder(Shape shape, const Box& box, RowContext& context, LabelTable& table)
+        : rule_(shape, box),
+          context_(context),
+          table_(table),
+          offered_(shape.makeNumbers()),
+          best_low_(offered_),
+          best_high_(offered_) {
         table_.reset(shape.layout());
     }
 
-    /// Makes room for this many more offers.
+    /// Makes room for this many more labels, which must come before they are carried, added or offered.
     void reserve(std::size_t more) {
-        if (count_ + more > capacity_) {
-            capacity_ = std::max(2 * (count_ + more), kFirstCapacity);
-            growTo(scratch_.labels, capacity_ * layout().width());
-            growTo(scratch_.planes, capacity_ * layout().planeWidth());
-            growTo(scratch_.origins, capacity_);
-            growTo(scratch_.entries, capacity_);
+        if (row_.end + more > capacity_) {
+            table_.makeRoomFor(row_.end + more);
+            growTo(context_.later_traces, row_.end + more);
+            capacity_ = std::min({table_.numbers.size() / layout().width(), table_.traces.size(),
+                                  context_.later_traces.size()});
         }
     }
 
-    /// Where to write the label that offer() takes next.
-    double* next() { return label(count_); }
+    /// Starts the open row with all labels of a row of the same layout, each as `copy(from, to)` writes it.
+    template <typename Copy>
+    void carry(const LabelTable& source, const LabelTable::Row& row, Copy copy) {
+        for (std::size_t l = row.begin, to = row_.begin; l < row.end; ++l, ++to) {
+            copy(source.numbers.data() + l * layout().width(), numbersOf(to));
+            table_.traces[to] = source.traces[l];
+            context_.later_traces[to] = Trace::Empty;
+        }
+        row_.end = row_.begin + row.size();
+        row_.sifted = row.sifted;
+        descendFrom(row);
+    }
 
-    /// The label's trace will be the two traces, one after the other.
-    void offer(Trace first, Trace second) {
-        double* const offered = plane(count_);
-        rule_.makePlane(next(), offered);
-        if (count_ > 0 &&
-            (rule_.replaces(plane(best_low_), offered) || rule_.replaces(plane(best_high_), offered))) {
+    /// Notes that the open row's labels come from that row, among others.
+    void descendFrom(const LabelTable::Row& row) {
+        row_.on_envelope = std::max(row_.on_envelope, row.on_envelope);
+    }
+
+    /// Adds the label untested. Its trace will be the two traces, one after the other.
+    void add(const Numbers& label, Trace first, Trace second) {
+        for (int i = 0; i < layout().width(); ++i) {
+            numbersOf(row_.end)[i] = label[i];
+        }
+        table_.traces[row_.end] = first;
+        context_.later_traces[row_.end++] = second;
+    }
+
+    /// Adds the label unless the best offer at the box's lowest or highest corner replaces it.
+    [[gnu::always_inline]] void offer(const Numbers& label, Trace first, Trace second) {
+        rule_.makePlane(label.data(), offered_.data());
+        const bool is_first = least_highest_cost_ == kNoOffer;
+        if (!is_first && (rule_.replaces(best_high_.data(), offered_.data()) ||
+                          rule_.replaces(best_low_.data(), offered_.data()))) {
             return;
         }
-        if (count_ == 0 || offered[0] < plane(best_low_)[0]) {
-            best_low_ = count_;
+        if (is_first || offered_[0] < best_low_[0]) {
+            best_low_ = offered_;
         }
-        if (count_ == 0 || rule_.highestCost(offered) < rule_.highestCost(plane(best_high_))) {
-            best_high_ = count_;
+        if (const double highest = rule_.highestCost(offered_.data()); highest < least_highest_cost_) {
+            least_highest_cost_ = highest;
+            best_high_ = offered_;
         }
-        scratch_.entries[count_].candidate = count_;
-        scratch_.origins[count_++] = {first, second};
+        add(label, first, second);
     }
 
-    /// Adds the offers that remain as the table's next row. Rows must come by rising `spent`.
-    void finishRow(std::int64_t spent, Traces& traces, const Control& control) {
-        alive_ = {scratch_.entries.data(), std::exchange(count_, 0)};
-        if (alive_.size() > 1) {
-            dropThoseReplacedAtCorners();
+    /// The best that an offer for the open row does at the box's highest corner.
+    double leastHighestCost() const { return least_highest_cost_; }
+
+    /// Rows must come by rising `spent`. One that ends up empty is left out.
+    void finishRow(std::int64_t spent) {
+        constexpr std::uint32_t kSlack = 4;
+        row_.spent = spent;
+        if (row_.sifted == 0 || row_.size() > 2 * row_.sifted + kSlack) {
+            sift();
         }
-        if (alive_.size() > 2 && layout().objectives == 1) {
-            keepHull();
+        for (std::size_t l = row_.begin; l < row_.end; ++l) {
+            table_.traces[l] = context_.traces.concatenate(table_.traces[l], context_.later_traces[l]);
         }
-        if (toll_ && !table_.rows.empty()) {
-            const double toll = *toll_ * static_cast<double>(spent - table_.rows.back().spent);
-            dropIf([&](const Entry& entry) { return scratch_.cheaper.anyReplaces(plane(entry), toll); });
+        if (row_.size() > 0) {
+            table_.rows.push_back(row_);
         }
-        if (alive_.size() > (layout().objectives == 1 ? kFewLabels : 1)) {
-            dropThoseReplacedByAny(control);
-        }
-        if (!alive_.empty()) {
-            appendRow(spent, traces);
-        }
+        row_ = {.begin = row_.end, .end = row_.end};
+        least_highest_cost_ = kNoOffer;
     }
 
 private:
-    using Entry = RowScratch::Entry;
-    static constexpr std::size_t kFirstCapacity = 64;
-    /// Up to this many, carrying a label too many costs less than comparing all pairs.
-    static constexpr std::size_t kFewLabels = 16;
-
-    template <typename Value>
-    static void growTo(std::vector<Value>& values, std::size_t size) {
-        if (values.size() < size) {
-            values.resize(size);
-        }
-    }
+    static constexpr double kNoOffer = std::numeric_limits<double>::infinity();
 
     Layout layout() const { return rule_.layout(); }
-    double* label(std::size_t candidate) { return scratch_.labels.data() + candidate * layout().width(); }
-    double* plane(std::size_t candidate) {
-        return scratch_.planes.data() + candidate * layout().planeWidth();
-    }
-    double* plane(const Entry& entry) { return plane(entry.candidate); }
+    double* numbersOf(std::size_t label) { return table_.numbers.data() + label * layout().width(); }
 
-    /// Tests the entries in order, once each.
-    template <typename Test>
-    void dropIf(Test is_dropped) {
-        std::size_t kept = 0;
-        for (const Entry entry : alive_) {
-            alive_[kept] = entry;
-            kept += is_dropped(entry) ? 0 : 1;
+    void sift() {
+        Rivals rivals;
+        if (context_.toll && !table_.rows.empty()) {
+            const LabelTable::Row& cheaper = table_.rows.back();
+            rivals = {numbersOf(cheaper.begin), cheaper.size(),
+                      *context_.toll * static_cast<double>(row_.spent - cheaper.spent)};
         }
-        alive_ = alive_.first(kept);
-    }
-
-    template <typename Key>
-    void sortBy(Key key) {
-        for (Entry& entry : alive_) {
-            entry.key = key(plane(entry));
-        }
-        if (!std::is_sorted(alive_.begin(), alive_.end())) {
-            std::sort(alive_.begin(), alive_.end());
-        }
-    }
-
-    void dropThoseReplacedAtCorners() {
-        dropIf([&](const Entry& entry) {
-            return (entry.candidate < best_low_ && rule_.replaces(plane(best_low_), plane(entry))) ||
-                   (entry.candidate < best_high_ && rule_.replaces(plane(best_high_), plane(entry)));
-        });
-    }
-
-    /// Andrew's monotone chain along the exposure. Where no tie lies below, this leaves exactly the lower
-    /// envelope. It does not hold for a Pareto front, whose points may lie above the hull.
-    void keepHull() {
-        sortBy([&](const double* of) { return rule_.steepness(of); });
-        std::size_t size = 0;
-        for (const Entry entry : alive_) {
-            if (size > 0 && rule_.replaces(plane(alive_[size - 1]), plane(entry))) {
-                continue;
+        if (row_.size() > 1 || rivals.count > 0) {
+            Sieve<Shape> sieve(rule_, context_.sieve, context_.control);
+            sieve.start(numbersOf(row_.begin), row_.size(), rivals);
+            sieve.dropReplaced();
+            // The dearest filter waits until the row has grown well past its last envelope.
+            constexpr std::uint32_t kFewForEnvelope = 24;
+            if (sieve.size() > kFewForEnvelope + row_.on_envelope * 3 / 2) {
+                sieve.keepEnvelope();
+                row_.on_envelope = sieve.size();
             }
-            while (size > 0 && (rule_.replaces(plane(entry), plane(alive_[size - 1])) ||
-                                (size > 1 && isAboveChord(alive_[size - 2], alive_[size - 1], entry)))) {
-                --size;
-            }
-            alive_[size++] = entry;
+            keep(sieve.verdicts());
         }
-        alive_ = alive_.first(size);
+        row_.sifted = row_.size();
+        row_.on_envelope = std::min(row_.on_envelope, row_.size());
     }
 
-    bool isAboveChord(const Entry& left, const Entry& middle, const Entry& right) {
-        return left.key < right.key && rule_.blendReplaces(plane(left), right.key - middle.key, plane(right),
-                                                           middle.key - left.key, plane(middle));
-    }
-
-    void dropThoseReplacedByAny(const Control& control) {
-        // Only a label that is lower in the middle of the box can replace another.
-        sortBy([&](const double* of) { return of[0] + rule_.highestCost(of); });
-        scratch_.kept.reset(layout());
-        dropIf([&](const Entry& entry) {
-            control.throwIfStopped();
-            if (scratch_.kept.anyReplaces(plane(entry))) {
-                return true;
+    void keep(std::span<const Verdict> verdicts) {
+        std::size_t from = row_.begin;
+        std::uint32_t to = row_.begin;
+        for (const Verdict verdict : verdicts) {
+            for (int i = 0; i < layout().width(); ++i) {
+                numbersOf(to)[i] = numbersOf(from)[i];
             }
-            scratch_.kept.add(plane(entry));
-            return false;
-        });
-    }
-
-    void appendRow(std::int64_t spent, Traces& traces) {
-        const auto begin = static_cast<std::uint32_t>(table_.size());
-        for (const Entry& entry : alive_) {
-            for (const double number : std::span(label(entry.candidate), layout().width())) {
-                table_.numbers.push_back(number);
-            }
-            const RowScratch::Origin origin = scratch_.origins[entry.candidate];
-            table_.traces.push_back(traces.concatenate(origin.first, origin.second));
+            table_.traces[to] = table_.traces[from];
+            context_.later_traces[to] = context_.later_traces[from++];
+            to += verdict == Verdict::Kept ? 1 : 0;
         }
-        table_.rows.push_back({spent, begin, static_cast<std::uint32_t>(table_.size())});
-        if (toll_) {
-            scratch_.cheaper.reset(layout());
-            for (const Entry& entry : alive_) {
-                scratch_.cheaper.add(plane(entry));
-            }
-        }
+        row_.end = to;
     }
 
-    Dominance<kTerms> rule_;
-    std::optional<double> toll_;
-    RowScratch& scratch_;
+    Dominance<Shape> rule_;
+    RowContext& context_;
     LabelTable& table_;
     std::size_t capacity_ = 0;
-    std::uint32_t count_ = 0;
-    /// The candidates that are best at the box's lowest and highest corner.
-    std::uint32_t best_low_ = 0;
-    std::uint32_t best_high_ = 0;
-    std::span<Entry> alive_;
+    /// The open row, whose labels follow the table's.
+    LabelTable::Row row_;
+    /// Planes: of the offer at hand, and of the best offers at the two corners.
+    Numbers offered_;
+    Numbers best_low_;
+    Numbers best_high_;
+    double least_highest_cost_ = kNoOffer;
 };
 
 }  // namespace switchplan::exact

@@ -10,13 +10,6 @@
 
 namespace switchplan::exact {
 
-/// A set of terms or of options, one bit each.
-using Mask = std::uint8_t;
-
-constexpr bool holds(Mask mask, int bit) {
-    return ((mask >> bit) & 1) != 0;
-}
-
 /// A position that is or can be cut, with all elements down to the next such positions contracted into it.
 struct Site {
     ElementIndex element = 0;

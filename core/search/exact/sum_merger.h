@@ -1,0 +1,55 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "core/search/exact/labels.h"
+
+namespace switchplan::exact {
+
+/// Visits the pairs of an item and a table's row by the rising sum of what they spend. It works like a merge
+/// of sorted lists, so a budget with few reachable sums costs no more than a count of switches.
+class SumMerger {
+public:
+    explicit SumMerger(std::int64_t most_units) : most_units_(most_units) {}
+
+    /// Calls `visit(item, row)` for each pair of one sum, and then `finish(sum)`. The first item and the
+    /// first row must spend nothing.
+    template <typename UnitsOf, typename Visit, typename Finish>
+    void run(std::size_t items, UnitsOf units_of, const std::vector<LabelTable::Row>& rows, Visit visit,
+             Finish finish) {
+        const std::int64_t past_limit = most_units_ + 1;
+        const auto cursor_at = [&](std::size_t item, std::size_t row) {
+            return Cursor{row < rows.size() ? units_of(item) + rows[row].spent : past_limit, row};
+        };
+        growTo(cursors_, items);
+        for (std::size_t item = 0; item < items; ++item) {
+            cursors_[item] = cursor_at(item, 0);
+        }
+        for (std::int64_t sum = 0; sum < past_limit;) {
+            std::int64_t next_sum = past_limit;
+            for (std::size_t item = 0; item < items; ++item) {
+                Cursor& cursor = cursors_[item];
+                if (cursor.sum == sum) {
+                    visit(item, cursor.row);
+                    cursor = cursor_at(item, cursor.row + 1);
+                }
+                next_sum = std::min(next_sum, cursor.sum);
+            }
+            finish(sum);
+            sum = next_sum;
+        }
+    }
+
+private:
+    /// An item's next pair.
+    struct Cursor {
+        std::int64_t sum = 0;
+        std::size_t row = 0;
+    };
+
+    std::int64_t most_units_;
+    std::vector<Cursor> cursors_;
+};
+
+}  // namespace switchplan::exact
