@@ -5,5 +5,7 @@ add_executable(core_bench
     exact_bench.cpp
     exhaustive_bench.cpp
     main.cpp
+    scale_bench.cpp
+    study_bench.cpp
     suite.cpp)
 target_link_libraries(core_bench PRIVATE switchplan_reference benchmark::benchmark)

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/search/exact/exact_search.h"
+#include "core/search/exact/network_search.h"
 #include "tests/bench/inputs.h"
 #include "tests/reference/milp.h"
 #include "tests/reference/plain_search.h"
@@ -47,6 +48,20 @@ std::string addTuned(Suite& suite, const Case& of, unsigned threads = 1) {
     suite.add({name, of.runs, [=]() -> Work {
                    return [=, tree = of.make_tree()] {
                        solve(tree, of.max_switches, threads);
+                       return Outcome();
+                   };
+               }});
+    return name;
+}
+
+/// The tuned search without a toll, stopped where the plain one stops: before any placement is recovered.
+std::string addValuesOnly(Suite& suite, const Case& of) {
+    std::string name = fmt::format("exact/{}/values-only", of.name);
+    suite.add({name, of.runs, [=]() -> Work {
+                   return [=, tree = of.make_tree()] {
+                       const Resources resources{.threads = 1};
+                       exact::NetworkSearch search(tree, {{Index::Aens}, {{}}}, resources);
+                       search.run({static_cast<std::int64_t>(of.max_switches)});
                        return Outcome();
                    };
                }});
@@ -106,7 +121,10 @@ void addOutsideNetworks(Suite& suite) {
     const std::string small_tuned = addAgainstPlain(suite, small);
     suite.add({addMilp(suite, small), small_tuned, ">= 10,000"});
 
-    addAgainstPlain(suite, outsideCase("optima", "n3637", 3636, 20), ">= 3");
+    const Case n3637 = outsideCase("optima", "n3637", 3636, 20);
+    addAgainstPlain(suite, n3637, ">= 3");
+    suite.add({"exact/n3637/plain", addValuesOnly(suite, n3637), ">= 3"});
+
     addAgainstPlain(suite, outsideCase("hard", "mixed-devices", 50, 12), ">= 5");
     addAgainstPlain(suite, outsideCase("hard", "long-backbone", 50, 8), ">= 10");
 
@@ -116,15 +134,19 @@ void addOutsideNetworks(Suite& suite) {
     suite.add({addTuned(suite, outsideCase("hard", "bauru-rings", 500, 12)), bauru_tuned, "<= 5"});
 }
 
+/// The worst shape known: nearly every position of the first switch is the best for some rest of the feeder.
+Tree chainToTie(int lines) {
+    Network network = test::chainNetwork(lines);
+    network.nodes.back().kind = NodeKind::AltSupply;
+    return Tree(network);
+}
+
 void addShapes(Suite& suite) {
-    const auto random = [](test::NetworkRecipe recipe) {
-        return [=] { return Tree(test::randomNetwork(1, recipe)); };
-    };
-    addTuned(suite, {"1000-lines", random({.lines = 1000, .ties = 5, .chain_share = 0.8}), 10, 100});
-    addTuned(suite,
-             {"45-rings", random({.lines = 533, .ties = 56, .rings = true, .chain_share = 0.8}), 20, 3});
-    addTuned(suite, {"chain", [] { return Tree(test::chainNetwork(10'000)); }, 10, 3});
-    addTuned(suite, {"star", [] { return Tree(test::starNetwork(100'000)); }, 10, 3});
+    addTuned(suite, {"1000-lines", [] { return Tree(thousandLines()); }, 10, 100});
+    addTuned(suite, {"45-rings", [] { return outsideTree("matpower/case533mt_hi.m"); }, 20});
+    addTuned(suite, {"star", [] { return Tree(test::starNetwork(100'000)); }, 10});
+    addTuned(suite, {"chain", [] { return Tree(test::chainNetwork(100'000)); }, 10});
+    addTuned(suite, {"chain-to-tie", [] { return chainToTie(3000); }, 10, 3});
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "core/network/tree.h"
 #include "tests/bench/suite.h"
 #include "tests/support/files.h"
+#include "tests/support/random_network.h"
 
 namespace switchplan::bench {
 
@@ -17,6 +18,11 @@ inline std::filesystem::path outsidePath(const std::string& relative) {
 
 inline Tree outsideTree(const std::string& relative) {
     return Tree(readNetwork(outsidePath(relative)).network);
+}
+
+/// One random feeder with five ties.
+inline Network thousandLines() {
+    return test::randomNetwork(1, {.lines = 1000, .ties = 5, .chain_share = 0.8});
 }
 
 }  // namespace switchplan::bench

@@ -10,6 +10,8 @@ int main(int argc, char** argv) {
     switchplan::bench::Suite suite;
     addExactSearch(suite);
     addExhaustiveMethods(suite);
+    addStudies(suite);
+    addScale(suite);
     benchmark::RunSpecifiedBenchmarks();
     suite.printRatios();
     benchmark::Shutdown();
