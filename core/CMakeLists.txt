@@ -35,6 +35,7 @@ target_sources(switchplan_core PRIVATE
     study/explain.cpp
     study/groundwork.cpp
     study/invest.cpp
+    study/method_times.cpp
     study/optimize.cpp
     study/summary.cpp
     study/tradeoff.cpp)

@@ -94,4 +94,15 @@ void writeFileAtomically(const std::filesystem::path& path, std::string_view con
     }
 }
 
+void requireNoInput(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs) {
+    for (const std::filesystem::path& input : inputs) {
+        std::error_code missing;
+        if (std::filesystem::equivalent(path, input, missing)) {
+            throw Error(
+                fmt::format("{}: this is an input file, and would be overwritten. Choose another name.",
+                            printable(path.string())));
+        }
+    }
+}
+
 }  // namespace switchplan

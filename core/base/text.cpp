@@ -45,18 +45,25 @@ std::string exactNumber(double value) {
     return fmt::format("{}", value == 0 ? 0.0 : value);
 }
 
-std::string readableNumber(double value, int digits) {
+int decimalsFor(double value, int digits) {
     constexpr int kMostDecimals = 9;
-    const double size = std::abs(value);
-    if (size == 0 || !std::isfinite(size)) {
-        return exactNumber(value);
+    if (value == 0 || !std::isfinite(value)) {
+        return 0;
     }
-    const int decimals = digits - 1 - static_cast<int>(std::floor(std::log10(size)));
-    std::string text = fmt::format("{:.{}f}", size, std::clamp(decimals, 0, kMostDecimals));
+    return std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(value)))), 0,
+                      kMostDecimals);
+}
+
+std::string groupedNumber(double value, int decimals) {
+    std::string text = fmt::format("{:.{}f}", std::abs(value), decimals);
     for (std::size_t at = std::min(text.find('.'), text.size()); at > 3; at -= 3) {
         text.insert(at - 3, 1, ',');
     }
     return value < 0 ? fmt::format("-{}", text) : text;
+}
+
+std::string readableNumber(double value, int digits) {
+    return groupedNumber(value, decimalsFor(value, digits));
 }
 
 std::string readableCount(double count) {

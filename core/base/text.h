@@ -17,6 +17,9 @@ std::optional<double> parseNumber(std::string_view text);
 std::string exactNumber(double value);
 /// A number for people: thousands grouped, and rounded to `digits` significant digits or to a whole number.
 std::string readableNumber(double value, int digits = 4);
+/// The two steps of readableNumber(), for a column of numbers that share their decimals.
+int decimalsFor(double value, int digits);
+std::string groupedNumber(double value, int decimals);
 /// "1,500" up to a million million, then "1.5e+12".
 std::string readableCount(double count);
 /// "0.6 ms", "12 s", "3 years".

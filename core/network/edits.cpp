@@ -45,6 +45,16 @@ IndexedVector<ItemIndex, bool> marked(std::size_t count, const std::vector<ItemI
     return marks;
 }
 
+void movePosition(Network& network, Position from, Position to) {
+    const auto move_on = [&](auto& items) {
+        for (auto& item : items) {
+            item.position = item.position == from ? to : item.position;
+        }
+    };
+    move_on(network.devices);
+    move_on(network.barred);
+}
+
 /// Appends the kept nodes of `source` to `target`, with the kept lines between them and what stands on those.
 ElementSet appendElements(Network& target, const Network& source,
                           const IndexedVector<NodeIndex, bool>& kept_nodes,
@@ -87,6 +97,17 @@ ElementSet ElementSet::of(NodeOrLine element) {
     return {.lines = {std::get<LineIndex>(element)}};
 }
 
+ElementSet ElementSet::all(const Network& network) {
+    ElementSet elements;
+    for (const NodeIndex node : network.nodes.indices()) {
+        elements.nodes.push_back(node);
+    }
+    for (const LineIndex line : network.lines.indices()) {
+        elements.lines.push_back(line);
+    }
+    return elements;
+}
+
 std::optional<NodeOrLine> ElementSet::single() const {
     if (size() != 1) {
         return std::nullopt;
@@ -112,12 +133,12 @@ LineIndex addLine(Network& network, NodeIndex from, NodeIndex to) {
         {.id = IdSource(network.lines, "L").next(), .from = from, .to = to, .length_km = 1});
 }
 
-NodeIndex splitLine(Network& network, LineIndex line, double share) {
+NodeIndex splitLine(Network& network, LineIndex line, double share, NodeKind kind) {
     Line second = network.lines[line];
     const Point from = network.nodes[second.from].location.value_or(Point());
     const Point to = network.nodes[second.to].location.value_or(Point());
-    const NodeIndex middle = addNode(network, NodeKind::Junction,
-                                     {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)});
+    const NodeIndex middle =
+        addNode(network, kind, {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)});
 
     Line& first = network.lines[line];
     first.to = second.from = middle;
@@ -131,16 +152,14 @@ NodeIndex splitLine(Network& network, LineIndex line, double share) {
     }
     second.id = IdSource(network.lines, "L").next();
 
-    const Position far_end{line, second.to};
-    const LineIndex added = network.lines.add(std::move(second));
-    const auto move_far_end = [&](auto& items) {
-        for (auto& item : items) {
-            item.position.line = item.position == far_end ? added : item.position.line;
-        }
-    };
-    move_far_end(network.devices);
-    move_far_end(network.barred);
+    const NodeIndex far_end = second.to;
+    movePosition(network, {line, far_end}, {network.lines.add(std::move(second)), far_end});
     return middle;
+}
+
+void moveEnd(Network& network, LineIndex line, NodeIndex Line::*end, NodeIndex node) {
+    movePosition(network, {line, network.lines[line].*end}, {line, node});
+    network.lines[line].*end = node;
 }
 
 void removeElements(Network& network, const ElementSet& elements) {
@@ -167,16 +186,13 @@ Network copyElements(const Network& network, const ElementSet& elements) {
     return part;
 }
 
-ElementSet pasteElements(Network& network, const Network& part, Point shift) {
+ElementSet pasteElements(Network& network, const Network& part) {
     IdSource node_ids(network.nodes, "");
     IdSource line_ids(network.lines, "L");
     ElementSet added = appendElements(network, part, IndexedVector<NodeIndex, bool>(part.nodes.size(), true),
                                       IndexedVector<LineIndex, bool>(part.lines.size(), true));
     for (const NodeIndex index : added.nodes) {
-        Node& node = network.nodes[index];
-        node.id = node_ids.keepOrReplace(node.id);
-        const Point location = node.location.value_or(Point());
-        node.location = Point{location.x + shift.x, location.y + shift.y};
+        network.nodes[index].id = node_ids.keepOrReplace(network.nodes[index].id);
     }
     for (const LineIndex index : added.lines) {
         Line& line = network.lines[index];

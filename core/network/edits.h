@@ -13,6 +13,7 @@ struct ElementSet {
     std::vector<LineIndex> lines;
 
     static ElementSet of(NodeOrLine element);
+    static ElementSet all(const Network& network);
     bool empty() const { return nodes.empty() && lines.empty(); }
     std::size_t size() const { return nodes.size() + lines.size(); }
     /// The element, if there is exactly one.
@@ -28,17 +29,21 @@ NodeIndex addNode(Network& network, NodeKind kind, Point location);
 /// The line starts 1 km long.
 LineIndex addLine(Network& network, NodeIndex from, NodeIndex to);
 
-/// Puts a junction into the line, `share` of the way from its `from` end. The two parts fail as often as the
+/// Puts a node into the line, `share` of the way from its `from` end. The two parts fail as often as the
 /// whole did, and devices, bars and an open end stay at their nodes.
-NodeIndex splitLine(Network& network, LineIndex line, double share);
+NodeIndex splitLine(Network& network, LineIndex line, double share, NodeKind kind = NodeKind::Junction);
+
+/// Connects one end of the line, `&Line::from` or `&Line::to`, to another node. What stands at that end goes
+/// along.
+void moveEnd(Network& network, LineIndex line, NodeIndex Line::*end, NodeIndex node);
 
 /// Also removes the lines at those nodes, and what stands on removed lines. Later elements move up.
 void removeElements(Network& network, const ElementSet& elements);
 
 /// A network of these elements, the lines between these nodes, and the ends of these lines.
 Network copyElements(const Network& network, const ElementSet& elements);
-/// Adds all elements of `part`, moved by `shift`, under new ids where theirs are taken. Returns them.
-ElementSet pasteElements(Network& network, const Network& part, Point shift);
+/// Adds all elements of `part`, under new ids where theirs are taken. Returns them.
+ElementSet pasteElements(Network& network, const Network& part);
 
 /// The node keeps the failure figures that were in force, although each kind has its own defaults.
 void changeKind(Network& network, NodeIndex node, NodeKind kind);

@@ -28,7 +28,7 @@ public:
         }
         result_.admissible_positions = everywhere.size();
         result_.floor = indicesWith(tree, everywhere);
-        noteIfTooSlow(tree, settings.index, settings.device, result_.status);
+        result_.is_too_slow = noteIfTooSlow(tree, settings.index, settings.device, result_.status);
     }
 
     Optimization& result() { return result_; }
@@ -43,7 +43,8 @@ public:
                     announce();
                     std::ranges::for_each(limits, [this](std::size_t limit) { searchOrSalvage(limit); });
                 } else {
-                    noteSpace(countSelections(tree_, result_.settings, resources_));
+                    std::ranges::copy(describeRun(tree_, result_.settings, resources_),
+                                      std::back_inserter(result_.status.notices));
                     announce();
                     searchExhaustively(tree_, result_.settings, resources_, sink(),
                                        observer_.on_search_progress);
@@ -60,21 +61,6 @@ private:
     void announce() const {
         if (observer_.on_start) {
             observer_.on_start(result_);
-        }
-    }
-
-    void noteSpace(const SearchSpace& space) {
-        const std::string_view method = nameOf(result_.settings.method);
-        std::vector<std::string>& notices = result_.status.notices;
-        notices.push_back(fmt::format("{} visits {} selections, which takes about {}.", method,
-                                      readableCount(space.total()), readableDuration(space.seconds)));
-        if (space.isHopeless()) {
-            notices.emplace_back(
-                "That is hopeless. The method \"exact\" proves the same optima in a moment.");
-        }
-        if (result_.settings.method == Method::Es4) {
-            notices.emplace_back(
-                "es4 leaves out the lines that end in a leaf, so its results are not proven optimal.");
         }
     }
 
@@ -136,6 +122,40 @@ Optimization optimize(const Tree& tree, const StudySettings& settings, const Res
     }
     optimizer.run(limits, {});
     return std::move(result);
+}
+
+std::vector<std::string> describeRun(const Tree& tree, StudySettings settings, const Resources& resources) {
+    settings.max_switches =
+        std::min(settings.max_switches, tree.admissiblePlaces(settings.device, settings.upgrade_only).size());
+    const SearchSpace space = countSelections(tree, settings, resources);
+    std::vector<std::string> remarks{fmt::format("The method {} visits {} selections, which takes about {}.",
+                                                 nameOf(settings.method), readableCount(space.total()),
+                                                 readableDuration(space.seconds))};
+    if (space.isHopeless()) {
+        remarks.emplace_back("That is hopeless. The method \"exact\" proves the same optima in a moment.");
+    }
+    if (settings.method == Method::Es4) {
+        remarks.emplace_back(
+            "It leaves out the lines that end in a leaf, so its results are not proven optimal.");
+    }
+    return remarks;
+}
+
+std::map<Index, std::vector<double>> optimaOfOtherIndices(const Tree& tree, const StudySettings& settings,
+                                                          const Resources& resources) {
+    std::map<Index, std::vector<double>> optima;
+    for (const Index index : allValues<Index>()) {
+        if (index == settings.index || tree.customers() == 0) {
+            continue;
+        }
+        const Optimization other = optimize(
+            tree, {index, settings.max_switches, settings.device, Method::Exact, settings.upgrade_only},
+            resources);
+        for (std::size_t p = 0; p < other.optima.size(); ++p) {
+            optima[index].push_back(other.value(p));
+        }
+    }
+    return optima;
 }
 
 bool TargetOptimization::isReachable() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -15,6 +16,8 @@ struct Optimization {
     std::size_t admissible_positions = 0;
     /// With a switch at every admissible position.
     Indices floor;
+    /// The index is SAIFI, and the switches open too late to change it.
+    bool is_too_slow = false;
     /// For p = 0, 1, 2, ...
     std::vector<Optimum> optima;
     StudyStatus status;
@@ -37,6 +40,16 @@ struct OptimizeObserver {
 /// The best placement for each number of switches up to the limit. Throws Error if the index is undefined.
 Optimization optimize(const Tree& tree, const StudySettings& settings, const Resources& resources = {},
                       const OptimizeObserver& observer = {});
+
+/// What an exhaustive method has before it: how many selections, how long, and whether that is hopeless.
+/// Throws Stopped.
+std::vector<std::string> describeRun(const Tree& tree, StudySettings settings,
+                                     const Resources& resources = {});
+
+/// For each defined index but `settings.index`, its own exact optimum for each p, as far as the resources
+/// reach.
+std::map<Index, std::vector<double>> optimaOfOtherIndices(const Tree& tree, const StudySettings& settings,
+                                                          const Resources& resources = {});
 
 struct TargetOptimization {
     double target = 0;
