@@ -1,0 +1,35 @@
+#include "app/command.h"
+#include "app/input.h"
+
+namespace switchplan::app {
+namespace {
+
+class ConvertCommand final : public Command {
+public:
+    explicit ConvertCommand(CLI::App& program)
+        : Command(program, "convert", "Write a network in another format") {
+        arguments()
+            .add_option("OUT", path_, "The new file, as .swplan, .csv, .xlsx or .dot")
+            ->required()
+            ->type_name("");
+    }
+
+    ExitStatus run(const Control& control) override {
+        input_.load(control);
+        input_.protectFrom(path_);
+        writeNetwork(input_.network(), path_);
+        return ExitStatus::Done;
+    }
+
+private:
+    Input input_{arguments(), "IN"};
+    std::string path_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeConvertCommand(CLI::App& program) {
+    return std::make_unique<ConvertCommand>(program);
+}
+
+}  // namespace switchplan::app

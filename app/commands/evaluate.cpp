@@ -1,0 +1,92 @@
+#include <fmt/format.h>
+
+#include "app/console.h"
+#include "app/input.h"
+#include "app/json_results.h"
+#include "app/options.h"
+#include "core/base/text.h"
+#include "ui/report/tables.h"
+
+namespace switchplan::app {
+namespace {
+
+JsonObject& putAllIndices(JsonObject& object, const Indices& indices) {
+    return putIndices(object, indices).number("caidi", indices.caidi()).number("asai", indices.asai());
+}
+
+class EvaluateCommand final : public Command {
+public:
+    explicit EvaluateCommand(CLI::App& program)
+        : Command(program, "evaluate", "Print the indices, with any switches added") {
+        arguments()
+            .add_option("--switch", positions_, "Add a switch at this end of this line; may be repeated")
+            ->type_name("LINE@NODE")
+            ->allow_extra_args(false);
+        addDeviceOption(arguments(), device_);
+    }
+
+    ExitStatus run(const Control& control) override {
+        input_.load(control);
+        const Evaluation evaluation = evaluate(input_.tree(), switches());
+        if (format_.is_json) {
+            printJson(evaluation);
+        } else if (format_.is_csv) {
+            printCsv(ui::evaluationTable(input_.network(), evaluation));
+        } else {
+            printTable(ui::evaluationTable(input_.network(), evaluation));
+        }
+        return ExitStatus::Done;
+    }
+
+private:
+    std::vector<Switch> switches() const {
+        std::vector<Switch> added;
+        for (const std::string& name : positions_) {
+            const Position position =
+                added.emplace_back(Switch{parsePosition(input_.network(), name), device_}).position;
+            if (!canHoldSwitch(input_.tree(), position)) {
+                printNotices({fmt::format(
+                    "A switch at {} changes nothing: that is a supply's end, an open end, or not supplied.",
+                    inQuotes(name))});
+            } else if (input_.tree()[*input_.tree().placeBelow(position)].barred) {
+                printNotices({fmt::format("The position {} is barred; the switch is counted all the same.",
+                                          inQuotes(name))});
+            }
+        }
+        return added;
+    }
+
+    void printJson(const Evaluation& evaluation) const {
+        const Network& network = input_.network();
+        JsonObject result = resultObject();
+        putAllIndices(result, evaluation.indices);
+        result.list("feeders", evaluation.feeders, [&](const FeederFigures& feeder) {
+            return putAllIndices(JsonObject().text("id", network.lines[feeder.first_line].id), feeder.indices)
+                .number("customers", feeder.customers)
+                .number("load_kw", feeder.load_kw)
+                .finish();
+        });
+        result.list("load_points", evaluation.load_points, [&](const LoadPoint& point) {
+            return JsonObject()
+                .text("id", network.nodes[point.node].id)
+                .number("frequency", point.frequency)
+                .number("outage_h", point.outage_h)
+                .number("aens", point.aens)
+                .finish();
+        });
+        printResult(result.list("notices", input_.notices(), jsonString).finish());
+    }
+
+    Input input_{arguments()};
+    OutputFormat format_{arguments()};
+    std::vector<std::string> positions_;
+    Operation device_ = Operation::Automatic;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeEvaluateCommand(CLI::App& program) {
+    return std::make_unique<EvaluateCommand>(program);
+}
+
+}  // namespace switchplan::app

@@ -1,0 +1,59 @@
+#include "ui/report/report.h"
+
+#include "app/console.h"
+#include "app/optimize_job.h"
+#include "core/base/text.h"
+#include "ui/common/environment.h"
+#include "ui/report/tables.h"
+
+namespace switchplan::app {
+namespace {
+
+class ReportCommand final : public Command {
+public:
+    explicit ReportCommand(CLI::App& program)
+        : Command(program, "report", "Write a report on the best placement of p switches") {
+        arguments()
+            .add_option("OUT", path_, "The report, as .pdf or .xlsx")
+            ->required()
+            ->type_name("")
+            ->check([](const std::string& path) {
+                return ui::isReportFile(path) ? "" : inQuotes(path) + " must end in .pdf or .xlsx.";
+            });
+        arguments()
+            .add_flag("--values-only")
+            ->description("Accepted as for optimize; a report always names the switches");
+    }
+
+    ExitStatus run(const Control& control) override {
+        job_.run(control, path_);
+        const Input& input = job_.input();
+        const Optimization& optimization = job_.optimization();
+        if (!optimization.status.isComplete()) {
+            printNotices({"No report was written."});
+            return conclude(optimization.status);
+        }
+        std::vector<std::string> notices = ui::mergedNotices(input.network(), input.readNotices());
+        if (job_.targetAnswer() != nullptr) {
+            notices.push_back(ui::targetVerdict(*job_.targetAnswer()).toStdString());
+            printNotices({notices.back()});
+        }
+        ui::ensureApplication();
+        ui::writeReport(
+            {input.snapshot(), optimization, optimization.optima.size() - 1, input.title(), notices}, path_);
+        job_.writePictures();
+        return conclude(optimization.status);
+    }
+
+private:
+    OptimizeJob job_{arguments()};
+    std::string path_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> makeReportCommand(CLI::App& program) {
+    return std::make_unique<ReportCommand>(program);
+}
+
+}  // namespace switchplan::app

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "app/command.h"
+#include "core/study/status.h"
+#include "ui/report/table.h"
+
+/// Results go to standard output. Notices, errors and progress go to standard error.
+namespace switchplan::app {
+
+/// Throws Error if the text cannot be written.
+void printResult(std::string_view text);
+void printTable(const ui::Table& table, bool with_name = false);
+void printCsv(const ui::Table& table);
+void printNotices(const std::vector<std::string>& notices);
+void printErrors(const std::vector<std::string>& messages);
+
+/// Draws a bar once the work has taken a while, and only on a terminal.
+void showProgress(double share_done, const std::string& detail = {});
+
+/// Says why a study ended early, if it did.
+ExitStatus conclude(const StudyStatus& status);
+
+/// --json and --csv.
+struct OutputFormat {
+    explicit OutputFormat(CLI::App& arguments);
+
+    bool is_json = false;
+    bool is_csv = false;
+};
+
+}  // namespace switchplan::app

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QString>
+
+#include <CLI/CLI.hpp>
+
+#include "core/io/network_file.h"
+#include "ui/document/snapshot.h"
+
+namespace switchplan::app {
+
+/// The network that a command works on.
+class Input {
+public:
+    /// Declares FILE and the options for reading it.
+    explicit Input(CLI::App& arguments, const std::string& name = "FILE");
+
+    /// Reads the file and prints its notices. Throws Error unless it holds a valid network.
+    void load(const Control& control);
+
+    const ui::Snapshot& snapshot() const { return *snapshot_; }
+    const Network& network() const { return snapshot_->network; }
+    const Tree& tree() const { return *snapshot_->tree; }
+    /// What the reader said.
+    const std::vector<std::string>& readNotices() const { return read_notices_; }
+    /// Those, and the notices about the network itself.
+    std::vector<std::string> notices() const;
+    QString title() const;
+
+    /// Throws Error if `output` is one of the files that were read.
+    void protectFrom(const std::string& output) const;
+
+private:
+    std::string path_;
+    ReadOptions options_;
+    ui::SnapshotPtr snapshot_;
+    std::vector<std::string> read_notices_;
+    std::vector<std::filesystem::path> sources_;
+};
+
+}  // namespace switchplan::app

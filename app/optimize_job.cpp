@@ -1,0 +1,50 @@
+#include "app/optimize_job.h"
+
+#include <fmt/format.h>
+
+#include "app/console.h"
+#include "core/base/text.h"
+#include "ui/chart/charts.h"
+
+namespace switchplan::app {
+
+OptimizeJob::OptimizeJob(CLI::App& arguments)
+    : input_(arguments),
+      count_option_(addStudyOptions(arguments, settings_, "Solve for every number of switches up to this")),
+      resources_(arguments),
+      pictures_(arguments, PictureOptions::Kinds::ChartAndDiagram) {
+    addChoice(arguments, "--method", settings_.method, "The search method");
+    addFigure(arguments, "--target", target_, "Find the fewest switches that bring the index down to this");
+}
+
+void OptimizeJob::run(const Control& control, const std::string& other_output) {
+    input_.load(control);
+    pictures_.check(input_, other_output);
+    const OptimizeObserver observer{
+        .on_start = [](const Optimization& start) { printNotices(start.status.notices); },
+        .on_search_progress =
+            [](const SearchProgress& progress) {
+                showProgress(
+                    progress.visited / progress.total,
+                    fmt::format("p = {}, {} a second, {} left", progress.best_so_far.p(),
+                                readableCount(progress.rate()), readableDuration(progress.secondsLeft())));
+            }};
+    const Resources resources =
+        resources_.with(settings_.method == Method::Exact ? control : Control{control.stop});
+    if (target_) {
+        settings_.max_switches =
+            count_option_->empty() ? std::numeric_limits<std::size_t>::max() : settings_.max_switches;
+        answer_ = optimizeToTarget(input_.tree(), settings_, *target_, resources, observer);
+    } else {
+        answer_.optimization = optimize(input_.tree(), settings_, resources, observer);
+    }
+}
+
+void OptimizeJob::writePictures() const {
+    const std::size_t p = optimization().optima.size() - 1;
+    pictures_.write(
+        input_, [&] { return target_ ? ui::targetChart(answer_) : ui::curveChart(optimization(), p); },
+        [&] { return ui::sceneOf(input_.snapshot(), optimization(), p); });
+}
+
+}  // namespace switchplan::app

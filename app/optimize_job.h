@@ -1,0 +1,34 @@
+#pragma once
+
+#include "app/options.h"
+#include "app/pictures.h"
+#include "core/study/optimize.h"
+
+namespace switchplan::app {
+
+/// The options and the search that `optimize` and `report` share.
+class OptimizeJob {
+public:
+    explicit OptimizeJob(CLI::App& arguments);
+
+    /// Reads the network and searches, with notices and progress on standard error.
+    void run(const Control& control, const std::string& other_output = {});
+    void writePictures() const;
+
+    const Input& input() const { return input_; }
+    const Optimization& optimization() const { return answer_.optimization; }
+    /// Null without --target.
+    const TargetOptimization* targetAnswer() const { return target_ ? &answer_ : nullptr; }
+    Resources resources(const Control& control) const { return resources_.with(control); }
+
+private:
+    Input input_;
+    StudySettings settings_;
+    const CLI::Option* count_option_;
+    std::optional<double> target_;
+    ResourceOptions resources_;
+    PictureOptions pictures_;
+    TargetOptimization answer_;
+};
+
+}  // namespace switchplan::app

@@ -1,0 +1,63 @@
+#include "app/pictures.h"
+
+#include <set>
+
+#include "app/options.h"
+#include "core/base/text.h"
+#include "ui/common/environment.h"
+
+namespace switchplan::app {
+
+PictureOptions::PictureOptions(CLI::App& arguments, Kinds kinds) {
+    const auto is_picture = [](const std::string& path) {
+        return ui::isPictureFile(path) ? "" : inQuotes(path) + " must end in .png, .svg or .pdf.";
+    };
+    arguments.add_option("--chart", chart_, "Write the chart, as .png, .svg or .pdf")
+        ->type_name("OUT")
+        ->check(is_picture);
+    if (kinds == Kinds::ChartAndDiagram) {
+        arguments
+            .add_option("--diagram", diagram_, "Write the network with its switches, as .png, .svg or .pdf")
+            ->type_name("OUT")
+            ->check(is_picture);
+    }
+    const auto parse_size = [this](const std::string& text) {
+        const std::size_t cross = text.find('x');
+        if (cross == std::string::npos) {
+            throw CLI::ValidationError("--size", inQuotes(text) + " is not a size. Write it like 1600x1000.");
+        }
+        const auto side = [](const std::string& pixels) {
+            return static_cast<int>(parseFigure("--size", pixels, limits::kPictureSidePx));
+        };
+        size_ = {side(text.substr(0, cross)), side(text.substr(cross + 1))};
+    };
+    arguments.add_option_function<std::string>("--size", parse_size, "The pictures' size in pixels")
+        ->type_name("WxH");
+}
+
+void PictureOptions::check(const Input& input, const std::string& other_output) const {
+    std::set<std::filesystem::path> outputs;
+    for (const std::string& path : {chart_, diagram_, other_output}) {
+        if (path.empty()) {
+            continue;
+        }
+        input.protectFrom(path);
+        if (!outputs.insert(std::filesystem::absolute(path).lexically_normal()).second) {
+            throw Error(printable(path) + ": two outputs have this name. Give each its own.");
+        }
+    }
+}
+
+void PictureOptions::write(const Input& input, const std::function<ui::ChartData()>& chart,
+                           const std::function<ui::Scene()>& scene) const {
+    if (!chart_.empty()) {
+        ui::ensureApplication();
+        ui::writePicture(ui::chartPicture(chart(), input.title()), chart_, size_);
+    }
+    if (!diagram_.empty()) {
+        ui::ensureApplication();
+        ui::writePicture(ui::diagramPicture(scene(), input.title()), diagram_, size_);
+    }
+}
+
+}  // namespace switchplan::app

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QPoint>
+
+#include "core/network/network.h"
+
+namespace switchplan::ui {
+
+class Canvas;
+
+/// Offers what can be done with the node, or the line and its nearer end, under the pixel.
+void showContextMenu(Canvas& canvas, QPoint pixel);
+/// Offers to try a switch, install a device or bar the position.
+void showPositionMenu(Canvas& canvas, Position position, QPoint pixel);
+
+}  // namespace switchplan::ui

@@ -1,0 +1,127 @@
+#include "ui/canvas/descriptions.h"
+
+#include <QCoreApplication>
+#include <map>
+
+#include "core/reliability/fault_effect.h"
+#include "core/reliability/placement.h"
+#include "ui/common/text.h"
+
+namespace switchplan::ui {
+namespace {
+
+class Description {
+    Q_DECLARE_TR_FUNCTIONS(Description)
+};
+
+QString loadText(double customers, double load_kw) {
+    return (customers == 1 ? Description::tr("%1 customer, %2 kW") : Description::tr("%1 customers, %2 kW"))
+        .arg(numberText(customers, 1), numberText(load_kw, 3));
+}
+
+QString reliefText(const Network& network, const Interruption& interruption) {
+    const QString hours = numberText(interruption.outage_h, 2);
+    switch (interruption.relief) {
+    case Interruption::Relief::Isolated:
+        return Description::tr("In the isolated zone for %1 h").arg(hours);
+    case Interruption::Relief::Dark:
+        return Description::tr("Dark behind it for %1 h").arg(hours);
+    case Interruption::Relief::Restored:
+        return Description::tr("Restored after %1 h").arg(hours);
+    case Interruption::Relief::BackFed:
+        break;
+    }
+    const QString tie = toQt(idOf(network, *interruption.tie)).left(40);
+    return interruption.outage_h == 0 ? Description::tr("Back-fed at once from %1").arg(tie)
+                                      : Description::tr("Back-fed from %1 after %2 h").arg(tie, hours);
+}
+
+}  // namespace
+
+QString describeElement(const Workspace& workspace, NodeOrLine element) {
+    const Network& network = workspace.document.network();
+    QStringList lines;
+    Failure failure;
+    if (const auto* const index = std::get_if<NodeIndex>(&element)) {
+        const Node& node = network.nodes[*index];
+        failure = failureOf(network, node);
+        lines << QStringLiteral("%1 %2").arg(displayName(node.kind), toQt(node.id));
+        if (node.load_kw > 0 || node.customers > 0) {
+            lines << loadText(node.customers, node.load_kw);
+        }
+    } else {
+        const Line& line = network.lines[std::get<LineIndex>(element)];
+        failure = failureOf(network, line);
+        lines << (line.isOpen() ? Description::tr("Open line %1, %2 km") : Description::tr("Line %1, %2 km"))
+                     .arg(toQt(line.id), numberText(line.length_km, 3));
+    }
+    if (failure.rate > 0) {
+        lines << Description::tr("%1 failures/yr, %2 h to repair")
+                     .arg(numberText(failure.rate, 3), numberText(failure.repair_h, 3));
+    }
+    const Tree* const tree = workspace.document.tree();
+    if (const std::optional<Place> place = tree != nullptr ? tree->placeOf(element) : std::nullopt) {
+        const Placement placement(*tree, workspace.shown.studied());
+        const auto figures =
+            placement.evaluator(place->feeder).elementFigures(placement.in(place->feeder))[place->element];
+        const Index index = workspace.study.settings().index;
+        lines << Description::tr("Out %1 times and %2 h a year")
+                     .arg(numberText(figures.frequency, 3), numberText(figures.outage_h, 3))
+              << Description::tr("Its faults add %1 to %2")
+                     .arg(valueText(index, Indices::from(figures.caused, tree->customers())),
+                          displayName(index));
+    }
+    return lines.join('\n');
+}
+
+QString describePosition(const Workspace& workspace, Position position) {
+    const Network& network = workspace.document.network();
+    QStringList lines{Description::tr("Position %1").arg(toQt(positionName(network, position)))};
+    const std::vector<Switch>& planned = workspace.shown.plan().switches;
+    if (const auto found = std::ranges::find(planned, position, &Switch::position); found != planned.end()) {
+        lines << Description::tr("Planned switch %1: %2")
+                     .arg(found - planned.begin() + 1)
+                     .arg(displayName(found->type));
+    }
+    if (const auto found = std::ranges::find(network.devices, position, &Device::position);
+        found != network.devices.end()) {
+        lines << displayName(found->type);
+    }
+    lines << Description::tr("Click to try a switch, install a device or bar it");
+    return lines.join('\n');
+}
+
+QString describeFault(const Workspace& workspace, NodeOrLine element) {
+    constexpr qsizetype kMostLines = 8;
+    const Tree* const tree = workspace.document.tree();
+    if (tree == nullptr) {
+        return {};
+    }
+    struct Group {
+        Interruption example;
+        double customers = 0;
+        double load_kw = 0;
+    };
+    const Network& network = workspace.document.network();
+    std::map<std::tuple<Interruption::Relief, double, std::optional<NodeOrLine>>, Group> groups;
+    for (const Interruption& interruption : faultEffect(*tree, workspace.shown.studied(), element)) {
+        const auto* const index = std::get_if<NodeIndex>(&interruption.element);
+        if (index != nullptr && (network.nodes[*index].customers > 0 || network.nodes[*index].load_kw > 0)) {
+            Group& group = groups[{interruption.relief, interruption.outage_h, interruption.tie}];
+            group = {interruption, group.customers + network.nodes[*index].customers,
+                     group.load_kw + network.nodes[*index].load_kw};
+        }
+    }
+    QStringList lines;
+    for (const auto& entry : groups) {
+        const Group& group = entry.second;
+        lines << QStringLiteral("%1:\n%2").arg(reliefText(network, group.example),
+                                               loadText(group.customers, group.load_kw));
+    }
+    if (lines.size() > kMostLines) {
+        lines = lines.first(kMostLines) << Description::tr("… and more, as the canvas shows.");
+    }
+    return lines.isEmpty() ? Description::tr("No customer loses supply.") : lines.join("\n\n");
+}
+
+}  // namespace switchplan::ui

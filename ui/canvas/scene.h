@@ -1,0 +1,80 @@
+#pragma once
+
+#include <QColor>
+#include <QPointF>
+#include <QRectF>
+#include <QString>
+#include <vector>
+
+#include "core/layout/projection.h"
+#include "ui/document/snapshot.h"
+
+namespace switchplan::ui {
+
+/// A colour for each element, as an index into a short list, so that the painter can draw all of one colour
+/// at once.
+struct Tints {
+    struct Tint {
+        QColor colour;
+        /// Its entry in the legend, if it has one.
+        QString label;
+    };
+
+    /// The first is for elements that have no tint. Empty if nothing is tinted.
+    std::vector<Tint> tints;
+    IndexedVector<LineIndex, std::uint8_t> lines;
+    IndexedVector<NodeIndex, std::uint8_t> nodes;
+    /// Nodes get a disc of their tint behind them.
+    bool tints_nodes = false;
+    /// Says in the legend what the colours mean.
+    QString title;
+};
+
+/// All that a diagram shows, for the canvas and for exported pictures alike.
+struct Scene {
+    enum class PlanLook : std::uint8_t { Solid, Provisional, OutOfDate };
+
+    SnapshotPtr snapshot;
+    /// In the projection's plane.
+    IndexedVector<NodeIndex, QPointF> points;
+    std::vector<Position> admissible;
+    std::vector<Switch> planned;
+    PlanLook plan_look = PlanLook::Solid;
+    /// Names the planned switches in the legend.
+    QString plan_label;
+    std::vector<Switch> trials;
+    Tints tints;
+    bool shows_labels = true;
+
+    const Network& network() const { return snapshot->network; }
+    void setNetwork(SnapshotPtr shown, const Projection& projection);
+    void findAdmissible(const StudySettings& settings);
+    QRectF bounds() const;
+};
+
+/// Maps the scene's plane to pixels.
+struct Viewport {
+    /// Pixels for a typical line.
+    double scale = 70;
+    QPointF shift;
+
+    QPointF toPixels(QPointF point) const { return point * scale + shift; }
+    QPointF toPlane(QPointF pixel) const { return (pixel - shift) / scale; }
+    /// Shows all of `bounds` in the middle of `area`.
+    static Viewport fitting(const QRectF& bounds, const QRectF& area);
+    /// The size of a node's symbol at this zoom.
+    double nodeRadius() const;
+};
+
+/// Where the mark of a position is drawn, in pixels.
+struct MarkPlace {
+    QPointF centre;
+    /// Unit vector along the line, away from the node.
+    QPointF along;
+    double line_length = 0;
+
+    MarkPlace(const Scene& scene, const Viewport& view, Position position);
+    QPointF across() const { return {-along.y(), along.x()}; }
+};
+
+}  // namespace switchplan::ui

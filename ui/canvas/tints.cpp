@@ -1,0 +1,123 @@
+#include "ui/canvas/tints.h"
+
+#include <QCoreApplication>
+#include <algorithm>
+
+#include "core/reliability/placement.h"
+#include "ui/common/text.h"
+
+namespace switchplan::ui {
+namespace {
+
+class TintWords {
+    Q_DECLARE_TR_FUNCTIONS(Tints)
+};
+
+Tints untinted(const Network& network, const QColor& colour, const QString& title) {
+    Tints result{.tints = {{colour}}, .title = title};
+    result.lines.resize(network.lines.size());
+    result.nodes.resize(network.nodes.size());
+    return result;
+}
+
+void setTint(Tints& tints, NodeOrLine element, std::size_t tint) {
+    const auto* const node = std::get_if<NodeIndex>(&element);
+    (node != nullptr ? tints.nodes[*node] : tints.lines[std::get<LineIndex>(element)]) =
+        static_cast<std::uint8_t>(tint);
+}
+
+Tints zoneTints(const Snapshot& snapshot, const Placement& placement, const Theme& theme) {
+    Tints result = untinted(snapshot.network, theme.faint, TintWords::tr("Colours: zones"));
+    for (const QColor& colour : theme.series) {
+        result.tints.push_back({colour});
+    }
+    std::size_t next = 0;
+    for (std::size_t f = 0; f < snapshot.tree->feeders().size(); ++f) {
+        const Feeder& feeder = snapshot.tree->feeders()[f];
+        const std::vector<ElementIndex> tops = placement.zoneTops(f);
+        std::vector<std::size_t> colours(tops.size());
+        for (ElementIndex e = 0; e < feeder.size(); ++e) {
+            if (tops[e] == e) {
+                next += e > 0 && next % theme.series.size() == colours[feeder.elements[e].parent] ? 1 : 0;
+                colours[e] = next++ % theme.series.size();
+            }
+            colours[e] = colours[tops[e]];
+            setTint(result, feeder.elements[e].source(), 1 + colours[e]);
+        }
+    }
+    return result;
+}
+
+/// Five equal steps from the lowest value to the highest.
+Tints rampTints(Tints result, const std::vector<std::pair<NodeOrLine, double>>& values, const QString& unit) {
+    static constexpr std::array<QRgb, 5> kRamp{0x4a90d9, 0x3cb5a0, 0xe3b505, 0xf07818, 0xcf2233};
+    if (values.empty()) {
+        return result;
+    }
+    const auto [least, most] =
+        std::ranges::minmax_element(values, {}, &std::pair<NodeOrLine, double>::second);
+    const double low = least->second;
+    const double step = (most->second - low) / kRamp.size();
+    const std::size_t steps = step > 1e-9 * low ? kRamp.size() : 1;
+    for (std::size_t i = 0; i < steps; ++i) {
+        result.tints.push_back(
+            {kRamp.at(i),
+             TintWords::tr("≤ %1 %2").arg(numberText(low + step * static_cast<double>(i + 1), 3), unit)});
+    }
+    for (const auto& [element, value] : values) {
+        setTint(result, element,
+                1 + (steps == 1 ? 0 : std::min(steps - 1, static_cast<std::size_t>((value - low) / step))));
+    }
+    result.tints_nodes = true;
+    return result;
+}
+
+}  // namespace
+
+Tints tintsFor(Colouring colouring, const Snapshot& snapshot, std::span<const Switch> switches, Index index,
+               const Theme& theme) {
+    if (colouring == Colouring::None) {
+        return {};
+    }
+    const Placement placement(*snapshot.tree, switches);
+    if (colouring == Colouring::Zones) {
+        return zoneTints(snapshot, placement, theme);
+    }
+    std::vector<std::pair<NodeOrLine, double>> values;
+    double total = 0;
+    for (std::size_t f = 0; f < snapshot.tree->feeders().size(); ++f) {
+        const auto figures = placement.evaluator(f).elementFigures(placement.in(f));
+        for (std::size_t e = 0; e < figures.size(); ++e) {
+            values.emplace_back(
+                snapshot.tree->feeders()[f].elements[e].source(),
+                colouring == Colouring::Outage ? figures[e].outage_h : figures[e].caused.of(index));
+            total += values.back().second;
+        }
+    }
+    if (colouring == Colouring::Outage) {
+        return rampTints(untinted(snapshot.network, theme.faint, TintWords::tr("Outage:")), values, "h/yr");
+    }
+    for (auto& entry : values) {
+        entry.second = total > 0 ? 100 * entry.second / total : 0;
+    }
+    return rampTints(untinted(snapshot.network, theme.faint,
+                              TintWords::tr("Its faults' share of %1:").arg(displayName(index))),
+                     values, "%");
+}
+
+Tints faultTints(const Network& network, NodeOrLine faulted, std::span<const Interruption> effect,
+                 const Theme& theme) {
+    Tints result = untinted(network, theme.faint,
+                            TintWords::tr("A fault at %1:").arg(toQt(idOf(network, faulted)).left(30)));
+    result.tints.push_back({theme.error, TintWords::tr("isolated")});
+    result.tints.push_back({theme.series[1], TintWords::tr("dark until repaired")});
+    result.tints.push_back({theme.series[0], TintWords::tr("restored")});
+    result.tints.push_back({theme.good, TintWords::tr("back-fed")});
+    result.tints_nodes = true;
+    for (const Interruption& interruption : effect) {
+        setTint(result, interruption.element, 1 + offset(interruption.relief));
+    }
+    return result;
+}
+
+}  // namespace switchplan::ui

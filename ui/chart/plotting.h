@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ui/chart/chart_data.h"
+#include "ui/common/theme.h"
+
+class QCustomPlot;
+
+namespace switchplan::ui {
+
+/// Replaces what the plot shows.
+void plotChart(QCustomPlot& plot, const ChartData& chart, const Theme& theme);
+
+}  // namespace switchplan::ui

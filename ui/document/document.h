@@ -1,0 +1,86 @@
+#pragma once
+
+#include <QObject>
+#include <QUndoStack>
+#include <functional>
+
+#include "core/layout/projection.h"
+#include "core/network/edits.h"
+#include "ui/document/snapshot.h"
+
+namespace switchplan::ui {
+
+/// The network that is open, with its undo stack, its file and its selection. Every node of it has a
+/// location.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    struct Contents {
+        SnapshotPtr snapshot;
+        /// Where Save writes. Empty for what is new, a sample, or imported from another format.
+        QString path;
+        /// Names a network that has no path.
+        QString title;
+        /// What the reader said.
+        std::vector<std::string> notices;
+        /// For work that was recovered after a crash.
+        bool is_unsaved = false;
+    };
+
+    Document();
+    ~Document() override;
+
+    const SnapshotPtr& snapshot() const { return contents_.snapshot; }
+    const Network& network() const { return snapshot()->network; }
+    /// Null while the network is invalid.
+    const Tree* tree() const { return snapshot()->tree.get(); }
+    /// Fixed while the network is open, so that no edit moves the view.
+    const Projection& projection() const { return projection_; }
+    const QString& path() const { return contents_.path; }
+    QString title() const;
+    const std::vector<std::string>& readNotices() const { return contents_.notices; }
+    /// The reader's notices, and those that the network remembers from its import.
+    std::vector<std::string> notices() const;
+
+    void replace(Contents contents);
+    /// Makes the change as one undo step. If `change` throws, nothing has changed.
+    void edit(const QString& name, const std::function<void(Network&)>& change);
+    QUndoStack& undoStack() { return undo_stack_; }
+    bool isModified() const { return !undo_stack_.isClean(); }
+
+    /// The study settings are saved with the network, but changing them is no edit.
+    SavedStudy& study() { return study_; }
+    const SavedStudy& study() const { return study_; }
+    Network networkToSave() const;
+    /// Throws Error, and then the old file and the edits are as they were.
+    void saveAs(const QString& path);
+
+    const ElementSet& selection() const { return selection_; }
+    void select(ElementSet elements);
+
+signals:
+    /// Each change is told in two rounds. In the first, whoever holds indices into the network must follow or
+    /// drop them, and tell no one. In the second, everyone may look at everyone else.
+    void emptied();
+    void replaced();
+    void renumbered(const switchplan::ui::Snapshot& before);
+    void edited(const switchplan::ui::Snapshot& before);
+
+    void selectionChanged();
+    /// The path, or whether there are unsaved changes.
+    void fileStateChanged();
+
+private:
+    class Command;
+
+    void adopt(Network network, bool only_moves_nodes);
+
+    Contents contents_;
+    Projection projection_;
+    SavedStudy study_;
+    ElementSet selection_;
+    QUndoStack undo_stack_;
+};
+
+}  // namespace switchplan::ui

@@ -1,0 +1,248 @@
+#include "ui/document/fields.h"
+
+#include <QCoreApplication>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "ui/common/text.h"
+
+namespace switchplan::ui {
+namespace {
+
+class FieldWords {
+    Q_DECLARE_TR_FUNCTIONS(Field)
+};
+
+[[noreturn]] void refuseText(const QString& reason) {
+    throw Error(reason.toStdString());
+}
+
+template <typename Item, typename AnyNetwork>
+auto& itemAt(AnyNetwork& network, std::size_t row) {
+    if constexpr (std::is_same_v<Item, Node>) {
+        return network.nodes.at(row);
+    } else {
+        return network.lines.at(row);
+    }
+}
+
+template <typename Item>
+Field idField() {
+    return {"id",
+            FieldWords::tr("Id"),
+            {},
+            [](const Network& network, std::size_t row) {
+                return QString::fromStdString(itemAt<Item>(network, row).id);
+            },
+            [](Network& network, Field::Rows rows, const QString& text, const NumberReader&) {
+                if (text.trimmed().isEmpty()) {
+                    refuseText(FieldWords::tr("An id cannot be empty. Enter a name or a number."));
+                }
+                for (const std::size_t row : rows) {
+                    itemAt<Item>(network, row).id = text.trimmed().toStdString();
+                }
+            }};
+}
+
+/// `Value` is a double, for which empty text means 0, or an optional one, for which it means "as the defaults
+/// say".
+template <typename Item, typename Value>
+Field figureField(const char* name, const QString& title, const QString& unit, Value Item::*member,
+                  double Failure::*in_force = nullptr) {
+    return {name,
+            title,
+            unit,
+            [member](const Network& network, std::size_t row) {
+                const std::optional<double> value = itemAt<Item>(network, row).*member;
+                return value ? toQt(exactNumber(*value)) : QString();
+            },
+            [member](Network& network, Field::Rows rows, const QString& text, const NumberReader& reader) {
+                const std::optional<double> value = reader.figure(text);
+                for (const std::size_t row : rows) {
+                    itemAt<Item>(network, row).*member = value ? Value(*value) : Value();
+                }
+            },
+            [member, in_force](const Network& network, std::size_t row) -> std::optional<double> {
+                const Item& item = itemAt<Item>(network, row);
+                return in_force ? std::optional(failureOf(network, item).*in_force)
+                                : std::optional<double>(item.*member);
+            }};
+}
+
+/// `keys` are the choices' names in files, which are accepted too.
+Field choiceField(const char* name, const QString& title, const QStringList& texts, const QStringList& keys,
+                  const std::function<std::size_t(const Network&, std::size_t)>& get,
+                  const std::function<void(Network&, Field::Rows, std::size_t)>& set) {
+    return {.name = name,
+            .title = title,
+            .text = [=](const Network& network,
+                        std::size_t row) { return texts[static_cast<qsizetype>(get(network, row))]; },
+            .set =
+                [=](Network& network, Field::Rows rows, const QString& text, const NumberReader&) {
+                    for (qsizetype i = 0; i < texts.size(); ++i) {
+                        if (QStringList{texts[i], keys[i]}.contains(text.trimmed(), Qt::CaseInsensitive)) {
+                            set(network, rows, i);
+                            return;
+                        }
+                    }
+                    refuseText(FieldWords::tr("“%1” is not a choice. Enter one of: %2.")
+                                   .arg(text.left(60), texts.join("; ")));
+                },
+            .choices = [=](const Network&) { return texts; }};
+}
+
+template <typename Enum>
+Field enumField(const char* name, const QString& title, Enum Node::*member,
+                void (*set)(Network&, NodeIndex, Enum)) {
+    QStringList texts;
+    QStringList keys;
+    for (const Enum value : allValues<Enum>()) {
+        texts.append(displayName(value));
+        keys.append(toQt(nameOf(value)));
+    }
+    return choiceField(
+        name, title, texts, keys,
+        [member](const Network& network, std::size_t row) { return offset(network.nodes.at(row).*member); },
+        [set](Network& network, Field::Rows rows, std::size_t choice) {
+            for (const std::size_t row : rows) {
+                set(network, static_cast<NodeIndex>(row), static_cast<Enum>(choice));
+            }
+        });
+}
+
+Field only(Field field, std::function<bool(const Network&, std::size_t)> applies) {
+    field.applies = std::move(applies);
+    return field;
+}
+
+std::vector<Field> makeNodeFields() {
+    const auto is_alt_supply = [](const Network& network, std::size_t row) {
+        return network.nodes.at(row).kind == NodeKind::AltSupply;
+    };
+    return {
+        idField<Node>(),
+        enumField<NodeKind>("kind", FieldWords::tr("Kind"), &Node::kind, changeKind),
+        figureField("load_kw", FieldWords::tr("Load"), "kW", &Node::load_kw),
+        figureField("customers", FieldWords::tr("Customers"), {}, &Node::customers),
+        figureField("failure_rate", FieldWords::tr("Failures"), "1/yr", &Node::failure_rate, &Failure::rate),
+        figureField("repair_h", FieldWords::tr("Repair"), "h", &Node::repair_h, &Failure::repair_h),
+        only(enumField<Operation>(
+                 "tie", FieldWords::tr("Tie"), &Node::tie,
+                 [](Network& network, NodeIndex node, Operation tie) { network.nodes[node].tie = tie; }),
+             is_alt_supply),
+        only(figureField("capacity_kw", FieldWords::tr("Capacity"), "kW", &Node::capacity_kw),
+             is_alt_supply)};
+}
+
+Field endField(const char* name, const QString& title, NodeIndex Line::*end) {
+    return {name,
+            title,
+            {},
+            [end](const Network& network, std::size_t row) {
+                return QString::fromStdString(network.nodes[network.lines.at(row).*end].id);
+            },
+            [end](Network& network, Field::Rows rows, const QString& text, const NumberReader&) {
+                const std::optional<NodeIndex> node = findNode(network, text.trimmed().toStdString());
+                if (!node) {
+                    refuseText(
+                        FieldWords::tr("There is no node “%1”. Enter the id of a node.").arg(text.left(60)));
+                }
+                for (const std::size_t row : rows) {
+                    moveEnd(network, static_cast<LineIndex>(row), end, *node);
+                }
+            }};
+}
+
+Field lineTypeField() {
+    return {.name = "type",
+            .title = FieldWords::tr("Type"),
+            .text = [](const Network& network,
+                       std::size_t row) { return QString::fromStdString(network.lines.at(row).type); },
+            .set =
+                [](Network& network, Field::Rows rows, const QString& text, const NumberReader&) {
+                    const std::string type = text.trimmed().toStdString();
+                    if (!type.empty() && !network.settings.line_types.contains(type)) {
+                        refuseText(FieldWords::tr(
+                                       "There is no line type “%1”. Add it under Edit > Network Settings.")
+                                       .arg(text.left(60)));
+                    }
+                    for (const std::size_t row : rows) {
+                        network.lines.at(row).type = type;
+                    }
+                },
+            .choices =
+                [](const Network& network) {
+                    QStringList names{QString()};
+                    for (const auto& type : network.settings.line_types) {
+                        names.append(QString::fromStdString(type.first));
+                    }
+                    return names;
+                }};
+}
+
+Field lineStateField() {
+    return choiceField(
+        "tie", FieldWords::tr("State"),
+        {FieldWords::tr("Closed"), FieldWords::tr("Open, automatic"), FieldWords::tr("Open, remote"),
+         FieldWords::tr("Open, manual")},
+        {"", "automatic", "remote", "manual"},
+        [](const Network& network, std::size_t row) {
+            const std::optional<Operation> tie = network.lines.at(row).tie;
+            return tie ? offset(*tie) + 1 : 0;
+        },
+        [](Network& network, Field::Rows rows, std::size_t choice) {
+            std::vector<LineIndex> lines(rows.size());
+            std::ranges::transform(rows, lines.begin(),
+                                   [](std::size_t row) { return static_cast<LineIndex>(row); });
+            setOpen(network, lines,
+                    choice == 0 ? std::nullopt : std::optional(static_cast<Operation>(choice - 1)));
+        });
+}
+
+std::vector<Field> makeLineFields() {
+    return {
+        idField<Line>(),
+        endField("from", FieldWords::tr("From"), &Line::from),
+        endField("to", FieldWords::tr("To"), &Line::to),
+        figureField("length_km", FieldWords::tr("Length"), "km", &Line::length_km),
+        lineTypeField(),
+        figureField("failure_rate", FieldWords::tr("Failures"), "1/yr", &Line::failure_rate, &Failure::rate),
+        figureField("repair_h", FieldWords::tr("Repair"), "h", &Line::repair_h, &Failure::repair_h),
+        lineStateField(),
+        only(figureField("capacity_kw", FieldWords::tr("Capacity"), "kW", &Line::capacity_kw),
+             [](const Network& network, std::size_t row) { return network.lines.at(row).isOpen(); })};
+}
+
+}  // namespace
+
+QString Field::shownText(const Network& network, std::size_t row) const {
+    QString own = text(network, row);
+    const std::optional<double> value = own.isEmpty() && number ? number(network, row) : std::nullopt;
+    return value ? QString::number(*value, 'g', 6) : own;
+}
+
+const std::vector<Field>& fieldsOf(ElementKind kind) {
+    static const std::array fields{makeNodeFields(), makeLineFields()};
+    return fields.at(offset(kind));
+}
+
+std::size_t rowCountOf(const Network& network, ElementKind kind) {
+    return kind == ElementKind::Node ? network.nodes.size() : network.lines.size();
+}
+
+std::vector<std::size_t> rowsOf(const ElementSet& elements, ElementKind kind) {
+    std::vector<std::size_t> rows;
+    if (kind == ElementKind::Node) {
+        std::ranges::transform(elements.nodes, std::back_inserter(rows), offset<NodeIndex>);
+    } else {
+        std::ranges::transform(elements.lines, std::back_inserter(rows), offset<LineIndex>);
+    }
+    return rows;
+}
+
+NodeOrLine elementAt(ElementKind kind, std::size_t row) {
+    return kind == ElementKind::Node ? NodeOrLine(static_cast<NodeIndex>(row))
+                                     : NodeOrLine(static_cast<LineIndex>(row));
+}
+
+}  // namespace switchplan::ui

@@ -1,0 +1,1 @@
+target_sources(switchplan_ui PRIVATE)

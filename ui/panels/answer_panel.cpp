@@ -1,0 +1,171 @@
+#include "ui/panels/answer_panel.h"
+
+#include <QEvent>
+#include <QGridLayout>
+
+#include "core/base/text.h"
+#include "core/reliability/evaluation.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+
+namespace switchplan::ui {
+namespace {
+
+QLabel* namedLabel(const QString& name, double size = 1, bool is_bold = false) {
+    QLabel* const label = plainLabel();
+    label->setObjectName(name);
+    label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    QFont font = label->font();
+    font.setPointSizeF(font.pointSizeF() * size);
+    font.setBold(is_bold);
+    label->setFont(font);
+    return label;
+}
+
+QString otherIndicesText(Index minimised, const Indices& indices) {
+    QStringList lines;
+    for (const Index index : allValues<Index>()) {
+        if (index != minimised) {
+            lines << QStringLiteral("%1  %2").arg(displayName(index), valueText(index, indices));
+        }
+    }
+    return lines.join('\n');
+}
+
+}  // namespace
+
+AnswerPanel::AnswerPanel(Workspace& workspace)
+    : workspace_(workspace),
+      caption_(namedLabel("answer_caption", 1, true)),
+      value_(namedLabel("answer_value", 1.6, true)),
+      change_(namedLabel("answer_change")),
+      others_(namedLabel("answer_others")),
+      install_(new QPushButton(tr("Install These Switches"))),
+      remarks_(namedLabel("remarks")),
+      trial_box_(new QGroupBox(tr("Your trial"))),
+      trial_text_(namedLabel("trial_text")) {
+    install_->setObjectName("install_button");
+    install_->setToolTip(tr("Turn the shown switches into existing devices, and plan on from there"));
+    auto* const install_trials = new QPushButton(tr("Install"));
+    install_trials->setObjectName("install_trials_button");
+    install_trials->setToolTip(tr("Turn the trial switches into existing devices"));
+    auto* const clear_trials = new QPushButton(tr("Clear"));
+    clear_trials->setObjectName("clear_trials_button");
+    clear_trials->setToolTip(tr("Remove all trial switches"));
+    auto* const trial_layout = new QGridLayout(trial_box_);
+    trial_layout->addWidget(trial_text_, 0, 0, 1, 2);
+    trial_layout->addWidget(install_trials, 1, 0);
+    trial_layout->addWidget(clear_trials, 1, 1);
+
+    auto* const layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    for (QWidget* const widget : std::initializer_list<QWidget*>{caption_, value_, change_, others_, install_,
+                                                                 remarks_, trial_box_}) {
+        layout->addWidget(widget);
+    }
+    layout->addStretch();
+
+    connect(install_, &QPushButton::clicked, &workspace.shown, &ShownPlan::installPlan);
+    connect(install_trials, &QPushButton::clicked, &workspace.shown, &ShownPlan::installTrials);
+    connect(clear_trials, &QPushButton::clicked, &workspace.shown, &ShownPlan::clearTrials);
+    connect(&workspace.shown, &ShownPlan::changed, this, &AnswerPanel::refresh);
+    refresh();
+}
+
+void AnswerPanel::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        refresh();
+    }
+}
+
+void AnswerPanel::refresh() {
+    const ShownPlan::Plan& plan = workspace_.shown.plan();
+    const LiveStudy::Result* const result = workspace_.study.result();
+    const bool is_out_of_date = plan.state == ShownPlan::State::OutOfDate;
+    const Index index =
+        is_out_of_date && result != nullptr ? result->asked.index : workspace_.study.settings().index;
+    const Theme theme = Theme::of(palette());
+
+    caption_->setText(workspace_.shown.caption());
+    value_->setText(valueText(index, plan.indices));
+    change_->setText(result == nullptr ? displayName(index)
+                                       : tr("%1, %2 from %3")
+                                             .arg(displayName(index),
+                                                  toQt(readableChange(result->optimization.value(0),
+                                                                      plan.indices.of(index).value_or(0))),
+                                                  numberText(result->optimization.value(0))));
+    others_->setText(otherIndicesText(index, plan.indices));
+    setTextColour(caption_, is_out_of_date ? theme.faint : theme.planned);
+    for (QLabel* const label : {value_, change_, others_}) {
+        setTextColour(label, is_out_of_date ? theme.faint : palette().color(QPalette::WindowText));
+    }
+    for (QWidget* const widget :
+         std::initializer_list<QWidget*>{caption_, value_, change_, others_, install_}) {
+        widget->setVisible(plan.state != ShownPlan::State::None);
+    }
+    install_->setEnabled(workspace_.shown.canInstallPlan());
+    remarks_->setText(remarks());
+    remarks_->setVisible(!remarks_->text().isEmpty());
+    trial_box_->setVisible(!workspace_.shown.trials().empty());
+    trial_text_->setText(workspace_.shown.trials().empty() ? QString() : trialText());
+}
+
+QString AnswerPanel::remarks() const {
+    const LiveStudy& study = workspace_.study;
+    if (workspace_.document.tree() == nullptr) {
+        return workspace_.document.network().nodes.empty()
+                   ? QString()
+                   : tr("The network cannot be solved as it is. See Problems.");
+    }
+    QStringList lines;
+    if (const std::optional<SearchProgress>& progress = study.provisional()) {
+        lines << tr("%1 of %2 selections\n%3 a second\nAbout %4 left")
+                     .arg(toQt(readableCount(progress->visited)), toQt(readableCount(progress->total)),
+                          toQt(readableCount(progress->rate())),
+                          toQt(readableDuration(progress->secondsLeft())));
+    } else if (!study.remarks().empty()) {
+        lines << toQt(study.remarks());
+    } else if (study.isCurrent()) {
+        const Optimization& optimization = study.result()->optimization;
+        if (optimization.status.ending == StudyStatus::Ending::Stopped) {
+            lines << tr("Stopped. The results up to p = %1 are kept.").arg(optimization.optima.size() - 1);
+        } else if (!optimization.status.notices.empty()) {
+            lines << toQt(optimization.status.notices);
+        }
+    }
+    if (!study.isCurrent() && !study.isRunning() &&
+        (!study.isLive() || study.settings().method != Method::Exact)) {
+        lines << tr("Press Run to search.");
+    }
+    return lines.join("\n\n");
+}
+
+QString AnswerPanel::trialText() const {
+    const std::vector<Switch>& trials = workspace_.shown.trials();
+    const LiveStudy& study = workspace_.study;
+    if (workspace_.document.tree() == nullptr) {
+        return switchCountText(trials.size());
+    }
+    const Index index = study.settings().index;
+    const Indices indices = indicesWith(*workspace_.document.tree(), trials);
+    QStringList lines{tr("%1  %2").arg(displayName(index), valueText(index, indices)),
+                      otherIndicesText(index, indices)};
+    if (study.isCurrent() && trials.size() < study.result()->optimization.optima.size()) {
+        const Optimization& optimization = study.result()->optimization;
+        const double best = optimization.value(trials.size());
+        const double tried = optimization.valueOf(indices);
+        const QString count = switchCountText(trials.size());
+        if (!optimization.optima[trials.size()].proven) {
+            lines << tr("%1 against ES4's result for %2.").arg(toQt(readableChange(best, tried)), count);
+        } else if (std::abs(tried - best) <= 1e-9 * best) {
+            lines << tr("That is optimal for %1.").arg(count);
+        } else {
+            lines << tr("%1 against the optimum for %2, %3.")
+                         .arg(toQt(readableChange(best, tried)), count,
+                              valueText(index, optimization.optima[trials.size()].indices));
+        }
+    }
+    return lines.join('\n');
+}
+
+}  // namespace switchplan::ui

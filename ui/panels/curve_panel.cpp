@@ -1,0 +1,99 @@
+#include "ui/panels/curve_panel.h"
+
+#include <QHBoxLayout>
+
+#include "ui/common/text.h"
+
+namespace switchplan::ui {
+
+CurvePanel::CurvePanel(Workspace& workspace)
+    : workspace_(workspace),
+      view_(new ChartView),
+      relative_(new QCheckBox(tr("Relative"))),
+      keep_(new QPushButton(tr("Keep Curve"))),
+      kept_list_(new QListWidget),
+      remove_(new QPushButton(tr("Remove"))) {
+    view_->setObjectName("curve_chart");
+    relative_->setObjectName("relative");
+    relative_->setToolTip(tr("Show each curve in per cent of its value without new switches"));
+    keep_->setObjectName("keep_curve_button");
+    keep_->setToolTip(tr("Keep this curve on the chart, to compare with after an edit"));
+    kept_list_->setObjectName("kept_curves");
+    kept_list_->setToolTip(tr("Double-click a curve to rename it"));
+    kept_list_->setFixedWidth(130);
+    kept_list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    kept_list_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+    remove_->setToolTip(tr("Take the chosen curve off the chart"));
+
+    auto* const side = new QVBoxLayout;
+    side->setContentsMargins(0, 6, 6, 6);
+    side->addWidget(relative_);
+    side->addWidget(keep_);
+    side->addWidget(kept_list_, 100);
+    side->addWidget(remove_);
+    side->addStretch(1);
+    auto* const layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(view_, 1);
+    layout->addLayout(side);
+
+    connect(&workspace.study, &LiveStudy::changed, this, &LazyPanel::invalidate);
+    connect(view_, &ChartView::picked, &workspace.study, &LiveStudy::pickP);
+    connect(relative_, &QCheckBox::toggled, this, &LazyPanel::invalidate);
+    connect(keep_, &QPushButton::clicked, this, &CurvePanel::keepCurve);
+    connect(remove_, &QPushButton::clicked, this, &CurvePanel::removeKept);
+    connect(kept_list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+        kept_.at(kept_list_->row(item)).name = item->text();
+        invalidate();
+    });
+}
+
+ChartData CurvePanel::chart() const {
+    const LiveStudy& study = workspace_.study;
+    if (study.result() == nullptr) {
+        return {.message = study.isRunning() ? tr("Searching…")
+                                             : tr("The chart appears when the network is solved.")};
+    }
+    ChartData shown = curveChart(study.result()->optimization, study.shownP(), relative_->isChecked(), kept_);
+    if (!study.isCurrent()) {
+        shown.is_out_of_date = true;
+        shown.series.front().name = tr("Out of date");
+    }
+    return shown;
+}
+
+void CurvePanel::keepCurve() {
+    if (!workspace_.study.isCurrent()) {
+        return;
+    }
+    const LiveStudy::Result& result = *workspace_.study.result();
+    const std::size_t ties = result.snapshot->tree->ties().size();
+    const QString name = (ties == 1 ? tr("%1: %2 tie, %3") : tr("%1: %2 ties, %3"))
+                             .arg(kept_.size() + 1)
+                             .arg(ties)
+                             .arg(displayName(result.asked.device).toLower());
+    kept_.push_back({result.asked.method == Method::Es4 ? tr("%1, not proven").arg(name) : name,
+                     result.asked.index, valuesOf(result.optimization)});
+    auto* const item = new QListWidgetItem(kept_.back().name);
+    item->setFlags(item->flags() | Qt::ItemIsEditable);
+    kept_list_->addItem(item);
+    kept_list_->setCurrentItem(item);
+    invalidate();
+}
+
+void CurvePanel::removeKept() {
+    if (const int row = kept_list_->currentRow(); row >= 0) {
+        kept_.erase(kept_.begin() + row);
+        delete kept_list_->takeItem(row);
+        invalidate();
+    }
+}
+
+void CurvePanel::refresh() {
+    view_->setChart(chart());
+    keep_->setEnabled(workspace_.study.isCurrent());
+    kept_list_->setVisible(!kept_.empty());
+    remove_->setVisible(!kept_.empty());
+}
+
+}  // namespace switchplan::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QCheckBox>
+#include <QListWidget>
+#include <QPushButton>
+
+#include "ui/chart/chart_view.h"
+#include "ui/chart/charts.h"
+#include "ui/panels/lazy_panel.h"
+#include "ui/worker/workspace.h"
+
+namespace switchplan::ui {
+
+/// The index against p, with the curves that the user has kept.
+class CurvePanel : public LazyPanel {
+    Q_OBJECT
+
+public:
+    explicit CurvePanel(Workspace& workspace);
+
+    ChartData chart() const;
+    void keepCurve();
+
+private:
+    void refresh() override;
+    void removeKept();
+
+    Workspace& workspace_;
+    std::vector<KeptCurve> kept_;
+    ChartView* view_;
+    QCheckBox* relative_;
+    QPushButton* keep_;
+    QListWidget* kept_list_;
+    QPushButton* remove_;
+};
+
+}  // namespace switchplan::ui

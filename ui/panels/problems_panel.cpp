@@ -1,0 +1,92 @@
+#include "ui/panels/problems_panel.h"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+
+#include "ui/common/icons.h"
+#include "ui/common/text.h"
+
+namespace switchplan::ui {
+
+ProblemsPanel::ProblemsPanel(Document& document)
+    : document_(document), list_(new QListWidget), loop_box_(new QWidget), loop_lines_(new QComboBox) {
+    list_->setObjectName("problems");
+    list_->setWordWrap(true);
+    list_->setSpacing(2);
+    list_->setFrameShape(QFrame::NoFrame);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    loop_lines_->setObjectName("loop_lines");
+    loop_lines_->setToolTip(tr("The lines of the loop. The first is the farthest from the supply."));
+    loop_lines_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    auto* const open = new QPushButton(tr("Open This Line"));
+    open->setObjectName("open_line_button");
+    open->setToolTip(tr("Make the line a normally open, manual tie"));
+
+    auto* const loop_layout = new QHBoxLayout(loop_box_);
+    loop_layout->setContentsMargins(6, 0, 6, 6);
+    loop_layout->addWidget(new QLabel(tr("Break the loop at line")));
+    loop_layout->addWidget(loop_lines_);
+    loop_layout->addWidget(open);
+    loop_layout->addStretch();
+    auto* const layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(list_);
+    layout->addWidget(loop_box_);
+
+    connect(&document, &Document::replaced, this, &ProblemsPanel::refresh);
+    connect(&document, &Document::edited, this, &ProblemsPanel::refresh);
+    connect(list_, &QListWidget::currentRowChanged, this, &ProblemsPanel::showProblem);
+    connect(list_, &QListWidget::clicked, this,
+            [this](const QModelIndex& index) { showProblem(index.row()); });
+    connect(loop_lines_, &QComboBox::activated, this, [this] {
+        emit pointedAt({.lines = {static_cast<LineIndex>(loop_lines_->currentData().toUInt())}});
+    });
+    connect(open, &QPushButton::clicked, this, &ProblemsPanel::openChosenLine);
+    refresh();
+}
+
+void ProblemsPanel::refresh() {
+    const QSignalBlocker quiet(list_);
+    list_->clear();
+    loop_box_->hide();
+    const bool is_blank = document_.network().nodes.empty();
+    for (const Problem& problem : is_blank ? std::vector<Problem>() : document_.snapshot()->problems) {
+        list_->addItem(
+            new QListWidgetItem(icon(problem.isError() ? "error" : "notice"), toQt(problem.message)));
+    }
+    for (const std::string& notice : document_.notices()) {
+        list_->addItem(new QListWidgetItem(icon("notice"), toQt(notice)));
+    }
+    emit counted(list_->count(), document_.tree() == nullptr && !is_blank);
+    if (list_->count() == 0) {
+        list_->addItem(tr("Nothing is wrong, and nothing was assumed."));
+        list_->item(0)->setFlags(Qt::NoItemFlags);
+    }
+}
+
+void ProblemsPanel::showProblem(int row) {
+    constexpr std::size_t kMostOffered = 500;
+    const std::vector<Problem>& problems = document_.snapshot()->problems;
+    const bool has_place = row >= 0 && row < std::ssize(problems);
+    loop_box_->setVisible(has_place && problems[row].kind == Problem::Kind::Loop);
+    if (!has_place) {
+        return;
+    }
+    loop_lines_->clear();
+    for (const LineIndex line :
+         std::span(problems[row].lines).first(std::min(problems[row].lines.size(), kMostOffered))) {
+        loop_lines_->addItem(toQt(document_.network().lines[line].id).left(60), static_cast<uint>(line));
+    }
+    emit pointedAt({problems[row].nodes, problems[row].lines});
+}
+
+void ProblemsPanel::openChosenLine() {
+    const auto line = static_cast<LineIndex>(loop_lines_->currentData().toUInt());
+    document_.edit(tr("Open Line"), [&](Network& network) {
+        setOpen(network, {&line, 1}, Operation::Manual);
+    });
+    document_.select({.lines = {line}});
+}
+
+}  // namespace switchplan::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/panels/grid_view.h"
+#include "ui/report/table.h"
+
+namespace switchplan::ui {
+
+/// Shows a Table, read-only.
+class ResultView : public GridView {
+    Q_OBJECT
+
+public:
+    ResultView();
+
+    void setTable(Table table, bool is_out_of_date = false);
+    /// Does not signal picked().
+    void markRow(std::size_t row);
+
+signals:
+    /// The user went to this row.
+    void picked(std::size_t row);
+
+protected:
+    void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
+
+private:
+    class Model;
+
+    Model* model_;
+    bool is_updating_ = false;
+};
+
+}  // namespace switchplan::ui

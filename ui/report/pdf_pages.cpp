@@ -1,0 +1,170 @@
+#include "ui/report/pdf_pages.h"
+
+#include <numeric>
+
+#include <qcustomplot.h>
+
+#include "ui/common/theme.h"
+
+namespace switchplan::ui {
+namespace {
+
+constexpr double kFooterPx = 30;
+constexpr double kTableRowPx = 17;
+constexpr double kCellPaddingPx = 7;
+constexpr int kTableFontPx = 11;
+
+int alignmentOf(const Table::Column& column) {
+    return column.format == Table::Format::Text ? Qt::AlignLeft : Qt::AlignRight;
+}
+
+}  // namespace
+
+PdfPages::PdfPages(const QString& title) : title_(title), writer_(&bytes_) {
+    bytes_.open(QIODevice::WriteOnly);
+    writer_.setCreator("SwitchPlan");
+    writer_.setResolution(96);
+    writer_.setPageSize(QPageSize(QPageSize::A4));
+    writer_.setPageMargins({18, 18, 18, 12}, QPageLayout::Millimeter);
+    painter_ = std::make_unique<QCPPainter>(&writer_);
+    painter_->setMode(QCPPainter::pmVectorized);
+    painter_->setMode(QCPPainter::pmNonCosmetic);
+    write(title.left(150), pictureFont(24, true), 8);
+}
+
+PdfPages::~PdfPages() = default;
+
+void PdfPages::makeRoom(double height) {
+    constexpr double kHeadingPx = 44;
+    if (y_ > 0 &&
+        y_ + height + (pending_heading_.isEmpty() ? 0 : kHeadingPx) > writer_.height() - kFooterPx) {
+        paintFooter();
+        writer_.newPage();
+        ++page_;
+        y_ = 0;
+    }
+    if (!pending_heading_.isEmpty()) {
+        y_ += y_ > 0 ? 14 : 0;
+        write(std::exchange(pending_heading_, {}), pictureFont(16, true), 7);
+    }
+}
+
+void PdfPages::paintFooter() {
+    const QRectF box(0, writer_.height() - kTableRowPx, writer_.width(), kTableRowPx);
+    painter_->setFont(pictureFont(10));
+    painter_->setPen(Theme::light().faint);
+    painter_->drawText(box, Qt::AlignLeft,
+                       painter_->fontMetrics().elidedText(title_, Qt::ElideRight, writer_.width() - 60));
+    painter_->drawText(box, Qt::AlignRight, QString::number(page_));
+}
+
+void PdfPages::write(const QString& text, const QFont& font, double gap_after) {
+    QTextOption option;
+    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
+    painter_->setFont(font);
+    const double height =
+        painter_->boundingRect(QRectF(0, 0, writer_.width(), writer_.height()), text, option).height();
+    makeRoom(height);
+    painter_->setFont(font);
+    painter_->setPen(Theme::light().ink);
+    painter_->drawText(QRectF(0, y_, writer_.width(), height + 1), text, option);
+    y_ += height + gap_after;
+}
+
+void PdfPages::paragraph(const QString& text) {
+    constexpr qsizetype kMostOnAPage = 3000;
+    for (qsizetype at = 0; at < text.size(); at += kMostOnAPage) {
+        write(text.mid(at, kMostOnAPage), pictureFont(12), 6);
+    }
+}
+
+std::vector<double> PdfPages::columnWidths(const Table& table, const TableText& text) const {
+    const QFontMetricsF plain(pictureFont(kTableFontPx));
+    const QFontMetricsF bold(pictureFont(kTableFontPx, true));
+    std::vector<double> widths;
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+        double width = 0;
+        for (const QString& word : table.columns[column].title.split(' ')) {
+            width = std::max(width, bold.horizontalAdvance(word));
+        }
+        for (std::size_t row = 0; row < table.rows.size(); ++row) {
+            width = std::max(width, plain.horizontalAdvance(text(row, column)));
+        }
+        widths.push_back(width + 2 * kCellPaddingPx + 2);
+    }
+    // Room is taken from the widest column, which holds long ids, and what is left is shared out.
+    const auto spare = [&] { return writer_.width() - std::accumulate(widths.begin(), widths.end(), 0.0); };
+    while (spare() < 0) {
+        *std::ranges::max_element(widths) *= 0.97;
+    }
+    const double share = std::min(60.0, spare() / static_cast<double>(widths.size()));
+    std::ranges::for_each(widths, [&](double& width) { width += share; });
+    return widths;
+}
+
+void PdfPages::paintHeader(const Table& table, const std::vector<double>& widths) {
+    const QFont bold = pictureFont(kTableFontPx, true);
+    double height = 0;
+    for (std::size_t column = 0; column < widths.size(); ++column) {
+        height = std::max(height, QFontMetricsF(bold)
+                                      .boundingRect({0, 0, widths[column] - 2 * kCellPaddingPx, 100},
+                                                    Qt::TextWordWrap, table.columns[column].title)
+                                      .height());
+    }
+    makeRoom(height + kTableRowPx * static_cast<double>(std::min<std::size_t>(table.rows.size(), 6)));
+    painter_->setFont(bold);
+    painter_->setPen(Theme::light().ink);
+    double x = 0;
+    for (std::size_t column = 0; column < widths.size(); x += widths[column++]) {
+        painter_->drawText(
+            QRectF(x + kCellPaddingPx, y_, widths[column] - 2 * kCellPaddingPx, height),
+            alignmentOf(table.columns[column]) | Qt::AlignBottom | Qt::TextWordWrap | Qt::TextDontClip,
+            table.columns[column].title);
+    }
+    y_ += height + 3;
+    painter_->fillRect(QRectF(0, y_ - 1, x, 0.8), Theme::light().ink);
+}
+
+void PdfPages::table(const Table& table) {
+    const TableText text(table);
+    const std::vector<double> widths = columnWidths(table, text);
+    paintHeader(table, widths);
+    for (std::size_t row = 0; row < table.rows.size(); ++row, y_ += kTableRowPx) {
+        if (y_ + kTableRowPx > writer_.height() - kFooterPx) {
+            paintHeader(table, widths);
+        }
+        if (row % 2 == 1) {
+            painter_->fillRect(QRectF(0, y_, std::accumulate(widths.begin(), widths.end(), 0.0), kTableRowPx),
+                               QColor(0xf3f4f6));
+        }
+        painter_->setFont(pictureFont(kTableFontPx));
+        double x = 0;
+        for (std::size_t column = 0; column < widths.size(); x += widths[column++]) {
+            const QRectF box(x + kCellPaddingPx, y_, widths[column] - 2 * kCellPaddingPx, kTableRowPx);
+            painter_->drawText(
+                box, alignmentOf(table.columns[column]) | Qt::AlignVCenter,
+                QFontMetricsF(painter_->font()).elidedText(text(row, column), Qt::ElideMiddle, box.width()));
+        }
+    }
+    y_ += 10;
+}
+
+void PdfPages::picture(const Picture& picture, double zoom) {
+    const QSize size = picture.natural_size.scaled(static_cast<int>(writer_.width() / zoom),
+                                                   picture.natural_size.height() * 10, Qt::KeepAspectRatio);
+    makeRoom(size.height() * zoom);
+    painter_->save();
+    painter_->translate(0, y_);
+    painter_->scale(zoom, zoom);
+    picture.draw(*painter_, size);
+    painter_->restore();
+    y_ += size.height() * zoom + 6;
+}
+
+std::string PdfPages::finish() {
+    paintFooter();
+    painter_->end();
+    return bytes_.data().toStdString();
+}
+
+}  // namespace switchplan::ui

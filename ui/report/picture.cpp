@@ -1,0 +1,165 @@
+#include "ui/report/picture.h"
+
+#include <QBuffer>
+#include <QPdfWriter>
+#include <QSvgGenerator>
+
+#include <qcustomplot.h>
+
+#include "core/base/atomic_file.h"
+#include "core/base/text.h"
+#include "core/layout/layout.h"
+#include "core/reliability/evaluation.h"
+#include "ui/canvas/diagram_painter.h"
+#include "ui/canvas/legend.h"
+#include "ui/canvas/tints.h"
+#include "ui/chart/plotting.h"
+#include "ui/common/text.h"
+
+namespace switchplan::ui {
+namespace {
+
+constexpr int kScreenDpi = 96;
+constexpr int kTitlePx = 30;
+
+class Pictures {
+    Q_DECLARE_TR_FUNCTIONS(Picture)
+};
+
+/// Adds a white ground and a title to what `draw_body` draws.
+Picture titled(QSize natural_size, const QString& title,
+               const std::function<void(QCPPainter&, QSize)>& draw_body) {
+    return {natural_size, [=](QCPPainter& painter, QSize size) {
+                const Theme theme = Theme::light();
+                const int title_px = title.isEmpty() ? 0 : kTitlePx;
+                painter.save();
+                painter.fillRect(QRect({}, size), theme.paper);
+                painter.setFont(pictureFont(15, true));
+                painter.setPen(theme.ink);
+                painter.drawText(QRect(0, 4, size.width(), title_px), Qt::AlignCenter,
+                                 painter.fontMetrics().elidedText(title, Qt::ElideMiddle, size.width() - 20));
+                painter.translate(0, title_px);
+                draw_body(painter, size - QSize(0, title_px));
+                painter.restore();
+            }};
+}
+
+void drawOn(QPaintDevice& device, const Picture& picture, QSize size) {
+    QCPPainter painter(&device);
+    painter.setMode(QCPPainter::pmVectorized);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    picture.draw(painter, size);
+}
+
+void requireAllowedSize(QSize size) {
+    constexpr int kSmallestSide = 100;
+    if (std::min(size.width(), size.height()) < kSmallestSide ||
+        std::max(size.width(), size.height()) > limits::kPictureSidePx) {
+        throw Error(Pictures::tr("A picture cannot be %1 × %2 pixels. Choose sides from %3 to %4.")
+                        .arg(size.width())
+                        .arg(size.height())
+                        .arg(kSmallestSide)
+                        .arg(limits::kPictureSidePx)
+                        .toStdString());
+    }
+}
+
+}  // namespace
+
+Picture chartPicture(const ChartData& chart, const QString& title) {
+    return titled({800, 500}, title, [chart](QCPPainter& painter, QSize size) {
+        QCustomPlot plot;
+        plotChart(plot, chart, Theme::light());
+        plot.toPainter(&painter, size.width(), size.height());
+    });
+}
+
+Picture diagramPicture(const Scene& scene, const QString& title) {
+    constexpr double kRoomyScale = 45;
+    const QRectF bounds = scene.bounds();
+    const double width = std::clamp(kRoomyScale * std::max(bounds.width(), bounds.height()), 900.0, 1800.0);
+    const double height = width * std::clamp((bounds.height() + 1) / (bounds.width() + 1), 0.3, 1.0) + 100;
+    return titled(QSizeF(width, height).toSize(), title, [scene](QCPPainter& painter, QSize size) {
+        const Theme theme = Theme::light();
+        const Legend legend(scene, theme);
+        const QRectF area(0, 0, size.width(), size.height() - legend.heightFor(size.width()));
+        paintDiagram(painter, scene, Viewport::fitting(scene.bounds(), area), area, theme, Medium::File);
+        legend.paint(painter, QRectF({}, size));
+    });
+}
+
+Scene sceneOf(const Snapshot& snapshot, const StudySettings& settings, std::vector<Switch> switches,
+              const QString& label) {
+    constexpr double kPageAspect = 1.5;
+    auto located = std::make_shared<Snapshot>(snapshot);
+    completeLocations(located->network, kPageAspect);
+    Scene scene{.planned = std::move(switches), .plan_label = label};
+    scene.setNetwork(located, Projection(located->network));
+    scene.findAdmissible(settings);
+    scene.tints = tintsFor(Colouring::Zones, *located, scene.planned, settings.index, Theme::light());
+    return scene;
+}
+
+Scene sceneOf(const Snapshot& snapshot, const Optimization& optimization, std::size_t p) {
+    const Optimum& optimum = optimization.optima.at(p);
+    return sceneOf(snapshot, optimization.settings,
+                   switchesAt(optimum.switches, optimization.settings.device),
+                   (optimum.proven ? Pictures::tr("%1, optimal") : Pictures::tr("%1, not proven"))
+                       .arg(switchCountText(p)));
+}
+
+bool isPictureFile(const std::filesystem::path& path) {
+    const std::string ending = asciiLower(path.extension().string());
+    return ending == ".png" || ending == ".svg" || ending == ".pdf";
+}
+
+QImage renderPicture(const Picture& picture, QSize pixels) {
+    pixels = pixels.isValid() ? pixels : 2 * picture.natural_size;
+    requireAllowedSize(pixels);
+    QImage image(pixels, QImage::Format_RGB32);
+    if (image.isNull()) {
+        throw Error(
+            Pictures::tr("There is not enough memory for the picture. Choose a smaller size.").toStdString());
+    }
+    image.fill(Qt::white);
+    const double zoom = std::max(1.0, std::min(1.0 * pixels.width() / picture.natural_size.width(),
+                                               1.0 * pixels.height() / picture.natural_size.height()));
+    QCPPainter painter(&image);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    painter.scale(zoom, zoom);
+    picture.draw(painter, pixels / zoom);
+    return image;
+}
+
+void writePicture(const Picture& picture, const std::filesystem::path& path, QSize size) {
+    const std::string ending = asciiLower(path.extension().string());
+    const QSize page = size.isValid() ? size : picture.natural_size;
+    requireAllowedSize(page);
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    if (ending == ".png") {
+        renderPicture(picture, size).save(&bytes, "PNG");
+    } else if (ending == ".svg") {
+        QSvgGenerator svg;
+        svg.setOutputDevice(&bytes);
+        svg.setResolution(kScreenDpi);
+        svg.setSize(page);
+        svg.setViewBox(QRect({}, page));
+        svg.setTitle("SwitchPlan");
+        drawOn(svg, picture, page);
+    } else if (ending == ".pdf") {
+        QPdfWriter pdf(&bytes);
+        pdf.setCreator("SwitchPlan");
+        pdf.setResolution(kScreenDpi);
+        pdf.setPageSize(QPageSize(QSizeF(page) / kScreenDpi, QPageSize::Inch, {}, QPageSize::ExactMatch));
+        pdf.setPageMargins({});
+        drawOn(pdf, picture, page);
+    } else {
+        throw Error(Pictures::tr("%1: the ending names no picture format. Use .png, .svg or .pdf.")
+                        .arg(fromPath(path))
+                        .toStdString());
+    }
+    writeFileAtomically(path, {bytes.data().constData(), static_cast<std::size_t>(bytes.size())});
+}
+
+}  // namespace switchplan::ui

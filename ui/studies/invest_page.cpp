@@ -1,0 +1,127 @@
+#include <QCheckBox>
+
+#include "ui/chart/charts.h"
+#include "ui/studies/pages.h"
+
+namespace switchplan::ui {
+namespace {
+
+class InvestPage final : public StudyPage {
+    Q_DECLARE_TR_FUNCTIONS(InvestPage)
+
+public:
+    explicit InvestPage(Workspace& workspace)
+        : StudyPage(workspace),
+          goal_(new QComboBox),
+          amount_(numberInput("invest_amount", {}, kExampleAmounts[0], 2)) {
+        constexpr std::array kExamplePrices{2500.0, 1500.0, 400.0};
+        for (const Operation type : {Operation::Manual, Operation::Remote, Operation::Automatic}) {
+            Offer& offer = offers_[type];
+            offer.is_offered = new QCheckBox(displayName(type));
+            offer.is_offered->setChecked(true);
+            offer.is_offered->setToolTip(tr("Whether this type may be bought"));
+            offer.price = numberInput("price_" + toQt(nameOf(type)),
+                                      tr("What one switch, or one upgrade to this type, costs a year"),
+                                      kExamplePrices.at(offset(type)), 2);
+            offer.price->setSuffix(tr(" /yr"));
+            connect(offer.is_offered, &QCheckBox::toggled, offer.price, &QWidget::setEnabled);
+            connect(offer.is_offered, &QCheckBox::toggled, this, &InvestPage::inputsChanged);
+            inputs()->addRow(offer.is_offered, offer.price);
+        }
+        goal_->setObjectName("invest_goal");
+        goal_->addItems({tr("Lost energy"), tr("Budget")});
+        goal_->setToolTip(
+            tr("Find the least cost of switches plus lost energy, or the best index within a budget"));
+        inputs()->addRow(goal_, amount_);
+        showGoal();
+        connect(goal_, &QComboBox::currentIndexChanged, this, [this] {
+            showGoal();
+            inputsChanged();
+        });
+        connect(chartView(), &ChartView::picked, this, [this](std::size_t point) {
+            if (isCurrent()) {
+                showPlan(investment_.curve.at(point), tr("best for its cost"));
+            }
+        });
+    }
+
+private:
+    static constexpr std::array kExampleAmounts{10.0, 5000.0};
+
+    struct Offer {
+        QCheckBox* is_offered = nullptr;
+        QDoubleSpinBox* price = nullptr;
+    };
+
+    InvestRequest::Goal goal() const { return static_cast<InvestRequest::Goal>(goal_->currentIndex()); }
+
+    void showGoal() {
+        const QSignalBlocker quiet(amount_);
+        const bool is_budget = goal() == InvestRequest::Goal::Budget;
+        amount_->setValue(amounts_.at(offset(goal())));
+        amount_->setSuffix(is_budget ? tr(" /yr") : tr(" /kWh"));
+        amount_->setToolTip(is_budget ? tr("The most that the switches may cost a year")
+                                      : tr("What one kWh not supplied costs"));
+    }
+
+    Study prepare() override {
+        InvestRequest request{.goal = goal(), .amount = amount_->value(), .with_curve = true};
+        amounts_.at(offset(goal())) = request.amount;
+        for (const auto& [type, offer] : offers_) {
+            if (offer.is_offered->isChecked()) {
+                request.prices[type] = offer.price->value();
+            }
+        }
+        return [this, request](const Question& question) {
+            InvestRequest whole = request;
+            whole.index = question.settings.index;
+            whole.upgrade_only = question.settings.upgrade_only;
+            return [this, found = planInvestment(question.tree(), whole, question.resources)] {
+                investment_ = found;
+                present(investmentChart(found), found.best ? describe(*found.best) : QString(), found.status);
+                if (found.best) {
+                    showPlan(*found.best, found.request.goal == InvestRequest::Goal::Budget
+                                              ? tr("best in budget")
+                                              : tr("least cost"));
+                }
+            };
+        };
+    }
+
+    QString describe(const InvestmentPlan& plan) const {
+        QStringList bought;
+        for (const Operation type : allValues<Operation>()) {
+            if (const auto count = std::ranges::count(plan.switches, type, &Switch::type); count > 0) {
+                bought << QStringLiteral("%1 %2").arg(count).arg(displayName(type).toLower());
+            }
+        }
+        const QString purchase =
+            bought.isEmpty()
+                ? tr("Buy nothing.")
+                : tr("Buy %1, for %2 a year.").arg(bought.join(", "), numberText(plan.switch_cost));
+        if (investment_.request.goal == InvestRequest::Goal::Budget) {
+            return purchase;
+        }
+        return tr("%1 With lost energy that makes %2 a year.")
+            .arg(purchase, numberText(investment_.totalCost(plan)));
+    }
+
+    void showPlan(const InvestmentPlan& plan, const QString& origin) const {
+        workspace().shown.showOther(plan.switches, plan.indices, origin);
+    }
+
+    std::map<Operation, Offer> offers_;
+    QComboBox* goal_;
+    QDoubleSpinBox* amount_;
+    /// The last amount of each goal.
+    std::array<double, 2> amounts_ = kExampleAmounts;
+    Investment investment_;
+};
+
+}  // namespace
+
+StudyPage* makeInvestPage(Workspace& workspace) {
+    return new InvestPage(workspace);
+}
+
+}  // namespace switchplan::ui

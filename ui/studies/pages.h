@@ -1,0 +1,14 @@
+#pragma once
+
+#include "ui/studies/study_page.h"
+
+/// The further studies, one page each.
+namespace switchplan::ui {
+
+StudyPage* makeComparePage(Workspace& workspace);
+StudyPage* makeTradeoffPage(Workspace& workspace);
+StudyPage* makeInvestPage(Workspace& workspace);
+StudyPage* makeTargetPage(Workspace& workspace);
+StudyPage* makeExplainPage(Workspace& workspace);
+
+}  // namespace switchplan::ui

@@ -1,0 +1,213 @@
+#include "ui/window/main_window.h"
+
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScrollArea>
+#include <QSettings>
+#include <QToolBar>
+#include <QVBoxLayout>
+
+#include "ui/common/widgets.h"
+#include "ui/panels/count_slider.h"
+#include "ui/panels/selection_panel.h"
+#include "ui/panels/study_panel.h"
+#include "ui/window/find_box.h"
+#include "ui/window/menus.h"
+#include "ui/window/status_line.h"
+
+namespace switchplan::ui {
+namespace {
+
+/// A side panel scrolls, so that what it shows never changes the size of the canvas.
+QWidget* scrolling(QWidget* panel) {
+    auto* const area = new QScrollArea;
+    area->setWidget(panel);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setMinimumWidth(14 * panel->fontMetrics().height());
+    return area;
+}
+
+QString droppedFile(const QMimeData* data) {
+    return data->hasUrls() ? data->urls().front().toLocalFile() : QString();
+}
+
+}  // namespace
+
+MainWindow::MainWindow()
+    : canvas_(new Canvas(workspace_)),
+      tabs_(new DetailTabs(workspace_)),
+      recovery_bar_(new MessageBar),
+      notice_bar_(new MessageBar),
+      files_(workspace_.document, this,
+             [this] { return std::clamp(1.0 * canvas_->width() / canvas_->height(), 1.0, 2.5); }) {
+    setAcceptDrops(true);
+    resize(1360, 730);
+    setStatusBar(new StatusLine(workspace_, files_));
+    buildCentre();
+    buildDocks();
+    buildMenus();
+    restoreGeometry(QSettings().value("geometry").toByteArray());
+    restoreState(QSettings().value("docks").toByteArray());
+
+    connect(tabs_, &DetailTabs::pointedAt, this, &MainWindow::pointAt);
+    connect(&workspace_.document, &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(&workspace_.document, &Document::replaced, this, &MainWindow::mentionNotices);
+    showTitle();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the workspace, so they must go before it does, and hear nothing more from it.
+    hide();
+    for (QObject* const source :
+         std::initializer_list<QObject*>{&workspace_.document, &workspace_.study, &workspace_.shown}) {
+        source->disconnect();
+    }
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+}
+
+void MainWindow::start(const QString& path) {
+    show();
+    canvas_->setFocus();
+    if (path.isEmpty()) {
+        files_.openSample("rural-feeder");
+    } else {
+        files_.open(path);
+    }
+    files_.offerRecovery(recovery_bar_);
+}
+
+void MainWindow::buildCentre() {
+    recovery_bar_->setObjectName("recovery_bar");
+    notice_bar_->setObjectName("notice_bar");
+    auto* const centre = new QWidget;
+    auto* const layout = new QVBoxLayout(centre);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->setSpacing(0);
+    layout->addWidget(recovery_bar_);
+    layout->addWidget(notice_bar_);
+    layout->addWidget(canvas_, 1);
+    layout->addWidget(new CountSlider(workspace_.study));
+    setCentralWidget(centre);
+}
+
+void MainWindow::buildDocks() {
+    const auto add = [this](const QString& name, const QString& title, QWidget* content,
+                            Qt::DockWidgetArea area) {
+        auto* const dock = new QDockWidget(title);
+        dock->setObjectName(name);
+        dock->setWidget(content);
+        addDockWidget(area, dock);
+        return dock;
+    };
+    setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    QDockWidget* const study =
+        add("study_dock", tr("Study"), scrolling(new StudyPanel(workspace_)), Qt::LeftDockWidgetArea);
+    QDockWidget* const selection = add("selection_dock", tr("Selection"),
+                                       scrolling(new SelectionPanel(workspace_)), Qt::RightDockWidgetArea);
+    QDockWidget* const details = add("details_dock", tr("Details"), tabs_, Qt::BottomDockWidgetArea);
+    details->setFeatures(details->features() | QDockWidget::DockWidgetVerticalTitleBar);
+    resizeDocks({study, selection}, {15 * fontMetrics().height(), 16 * fontMetrics().height()},
+                Qt::Horizontal);
+    connect(tabs_, &DetailTabs::wanted, details, &QWidget::show);
+}
+
+void MainWindow::buildMenus() {
+    const WindowParts parts{this, &workspace_, canvas_, tabs_, &files_};
+    QMenu* const file = menuBar()->addMenu(tr("&File"));
+    files_.addActionsTo(file);
+    file->addSeparator();
+    addExportActions(file, parts);
+    file->addSeparator();
+    addMenuAction(file, {"quit", tr("&Quit"), tr("Close SwitchPlan"), Qt::CTRL | Qt::Key_Q},
+                  [this] { close(); });
+
+    QMenu* const edit = menuBar()->addMenu(tr("&Edit"));
+    addEditActions(edit, parts);
+    auto* const find_box = new FindBox(workspace_.document);
+    connect(find_box, &FindBox::found, this, &MainWindow::pointAt);
+    connect(find_box, &FindBox::reported, this,
+            [this](const QString& message) { statusBar()->showMessage(message, 4000); });
+    addMenuAction(edit, {"find", tr("&Find"), tr("Jump to a node or a line by its id"), QKeySequence::Find},
+                  [find_box] {
+                      find_box->setFocus();
+                      find_box->selectAll();
+                  });
+
+    addViewActions(menuBar()->addMenu(tr("&View")), parts);
+    addStudyActions(menuBar()->addMenu(tr("&Study")), parts);
+    addHelpActions(menuBar()->addMenu(tr("&Help")), parts);
+    buildToolBar(find_box);
+}
+
+void MainWindow::buildToolBar(QWidget* find_box) {
+    QToolBar* const bar = addToolBar(tr("Toolbar"));
+    bar->setObjectName("toolbar");
+    bar->setMovable(false);
+    bar->toggleViewAction()->setVisible(false);
+    bar->setIconSize({20, 20});
+    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    const auto add_group = [&](const QStringList& names, bool has_text) {
+        for (const QString& name : names) {
+            auto* const action = menuBar()->findChild<QAction*>(name);
+            action->setPriority(has_text ? QAction::NormalPriority : QAction::LowPriority);
+            bar->addAction(action);
+        }
+        bar->addSeparator();
+    };
+    add_group({"new", "open", "save"}, false);
+    add_group({"undo", "redo"}, false);
+    add_group({"tool_select", "tool_pan", "tool_supply", "tool_alt_supply", "tool_junction", "tool_load",
+               "tool_line", "tool_switch"},
+              true);
+    add_group({"fit"}, true);
+    bar->addWidget(find_box);
+}
+
+void MainWindow::pointAt(const ElementSet& elements) {
+    workspace_.document.select(elements);
+    canvas_->reveal(elements);
+}
+
+void MainWindow::showTitle() {
+    setWindowTitle(tr("%1[*] – SwitchPlan").arg(workspace_.document.title().replace("[*]", "[*][*]")));
+    setWindowModified(workspace_.document.isModified());
+}
+
+void MainWindow::mentionNotices() {
+    const std::vector<std::string>& notices = workspace_.document.readNotices();
+    notice_bar_->hide();
+    if (!notices.empty()) {
+        notice_bar_->say(
+            notices.size() == 1
+                ? toQt(notices.front())
+                : tr("Reading the file gave %1 notices on what was assumed.").arg(notices.size()),
+            {{tr("Show"), [this] { tabs_->showProblems(); }}, {tr("Close"), {}}});
+    }
+    if (workspace_.document.tree() == nullptr && !workspace_.document.network().nodes.empty()) {
+        tabs_->showProblems();
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayDiscard());
+    QSettings().setValue("geometry", saveGeometry());
+    QSettings().setValue("docks", saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(event->mimeData()).isEmpty()) {
+        event->acceptProposedAction();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // The drop must end before a question about unsaved work can be asked.
+    QTimer::singleShot(0, this, [this, path = droppedFile(event->mimeData())] { files_.open(path); });
+    event->acceptProposedAction();
+}
+
+}  // namespace switchplan::ui
