@@ -1,6 +1,7 @@
 add_library(switchplan_test_support STATIC
     brute_force.cpp
     files.cpp
+    process.cpp
     simulation.cpp
     random_network.cpp)
 target_compile_definitions(switchplan_test_support PRIVATE SWITCHPLAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

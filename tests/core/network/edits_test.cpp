@@ -43,11 +43,7 @@ TEST(Edits, RemovingANodeTakesItsLinesAndKeepsOtherDevicesInPlace) {
 TEST(Edits, PastingAWholeNetworkDoublesItsLostEnergyUnderNewIds) {
     Network network = sampleNetwork("rbts-bus2");
     const double before = indicesWith(Tree(network)).aens;
-    ElementSet all;
-    for (const NodeIndex node : network.nodes.indices()) {
-        all.nodes.push_back(node);
-    }
-    pasteElements(network, copyElements(network, all), {10, 10});
+    pasteElements(network, copyElements(network, {.nodes = ElementSet::all(network).nodes}));
     EXPECT_NEAR(indicesWith(Tree(network)).aens, 2 * before, 1e-6);
     EXPECT_EQ(readSwplan(writeSwplan(network), "pasted").network, network);
 }

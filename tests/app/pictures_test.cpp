@@ -1,0 +1,105 @@
+#include <gmock/gmock.h>
+
+#include "core/base/text.h"
+#include "core/io/network_file.h"
+#include "tests/app/program.h"
+
+namespace switchplan::test {
+namespace {
+
+using testing::AllOf;
+using testing::ContainsRegex;
+using testing::HasSubstr;
+using testing::Not;
+
+/// All XML in a workbook. CMake serves as the unzip tool.
+std::string workbookText(const ScratchFolder& folder, const std::string& name) {
+    runProcess({"cmake", "-E", "chdir", folder.path(), "cmake", "-E", "tar", "xf", name});
+    std::string text;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder / "xl")) {
+        text += entry.is_regular_file() ? contentOf(entry.path()) : "";
+    }
+    return text;
+}
+
+TEST(Pictures, AreWrittenWithoutADisplayInAllFormats) {
+    const ScratchFolder folder;
+    const std::string file = samplePath("rural-feeder");
+    const std::string best =
+        readableNumber(runForJson({"optimize", file, "--chart", folder / "c.pdf", "--diagram",
+                                   folder / "d.pdf"})["results"][10]["value"]);
+    EXPECT_THAT(pdfText(folder / "c.pdf"),
+                AllOf(HasSubstr("Number of switches p"), HasSubstr("p = 10: " + best + " kWh/yr")));
+    EXPECT_THAT(pdfText(folder / "d.pdf"), AllOf(HasSubstr("10 switches, optimal"), HasSubstr("Backup")));
+
+    const Outcome outcome = runProgram(
+        {"optimize", file, "--chart", folder / "c.svg", "--diagram", folder / "d.png", "--size", "1280x768"});
+    EXPECT_EQ(outcome.err, "");
+    EXPECT_THAT(contentOf(folder / "c.svg"), HasSubstr(">AENS (kWh/yr)<"));
+    EXPECT_EQ(contentOf(folder / "d.png").substr(12, 12), std::string("IHDR\0\0\5\0\0\0\3\0", 12));
+}
+
+TEST(Pictures, EachStudyHasAChart) {
+    const ScratchFolder folder;
+    const auto chart_of = [&](std::vector<std::string> arguments) {
+        arguments.insert(arguments.end(), {samplePath("rural-feeder"), "--chart", folder / "c.svg"});
+        EXPECT_EQ(runProgram(arguments).status, 0);
+        return contentOf(folder / "c.svg");
+    };
+    EXPECT_THAT(chart_of({"compare"}), HasSubstr("With supply Backup"));
+    EXPECT_THAT(chart_of({"tradeoff", "-p", "4"}), HasSubstr("Pareto front for 4 switches"));
+    EXPECT_THAT(chart_of({"invest", "--price", "remote=500", "--energy-cost", "5"}), HasSubstr("Best: "));
+    EXPECT_THAT(chart_of({"optimize", "--target", "2000"}), HasSubstr(">Target<"));
+    EXPECT_THAT(chart_of({"explain"}), HasSubstr("Without this switch"));
+}
+
+TEST(Report, PdfHoldsTheResultsAndTheImportNotices) {
+    const ScratchFolder folder;
+    ASSERT_EQ(runProgram({"report", samplePath("rbts-bus2-no-switches"), folder / "r.pdf", "--device",
+                          "manual", "-p", "9"})
+                  .status,
+              0);
+    EXPECT_THAT(pdfText(folder / "r.pdf"),
+                AllOf(ContainsRegex("AENS \\(kWh/yr\\) +14,923 +8,736"), HasSubstr("9 switches, optimal"),
+                      HasSubstr("Results per feeder"), HasSubstr("Towards"), HasSubstr("no power flow")));
+
+    const std::string table = folder.write("t.csv", "from,to,length_km,load_kw\nS,a,1,10\na,b,2,20\n");
+    ASSERT_EQ(runProgram({"convert", table, folder / "t.swplan"}).status, 0);
+    ASSERT_EQ(runProgram({"report", folder / "t.swplan", folder / "t.pdf"}).status, 0);
+    EXPECT_THAT(pdfText(folder / "t.pdf"), HasSubstr("no customer count"));
+}
+
+TEST(Report, WorkbookHoldsRealNumbersForEachLoad) {
+    const ScratchFolder folder;
+    ASSERT_EQ(runProgram({"report", samplePath("rbts-bus2-no-switches"), folder / "r.xlsx", "--device",
+                          "manual", "-p", "9"})
+                  .status,
+              0);
+    EXPECT_THAT(workbookText(folder, "r.xlsx"), AllOf(ContainsRegex("<v>873[56]\\.[0-9]+</v>"),
+                                                      HasSubstr("name=\"Loads\""), HasSubstr("LP22")));
+}
+
+TEST(Report, UsersTextStaysTextInEveryOutput) {
+    const ScratchFolder folder;
+    Network network = sampleNetwork("paper-figure-1");
+    network.settings.name = "<i>n</i> & %1";
+    network.nodes[*findNode(network, "7")].id = "<b>x</b>";
+    network.nodes[*findNode(network, "5")].id = "=1+1";
+    network.nodes[*findNode(network, "4")].id = "a\"];\x1b[2J";
+    const std::string file = folder / "n.swplan";
+    writeNetwork(network, file);
+
+    ASSERT_EQ(runProgram({"report", file, folder / "r.pdf", "--diagram", folder / "d.svg"}).status, 0);
+    EXPECT_THAT(pdfText(folder / "r.pdf"),
+                AllOf(HasSubstr("<b>x</b>"), HasSubstr("<i>n</i> & %1"), HasSubstr("a\"];")));
+    EXPECT_THAT(contentOf(folder / "d.svg"), AllOf(HasSubstr("&lt;b&gt;x&lt;/b&gt;"), Not(HasSubstr("<b>")),
+                                                   Not(HasSubstr("<i>")), Not(HasSubstr("\x1b"))));
+    ASSERT_EQ(runProgram({"report", file, folder / "r.xlsx"}).status, 0);
+    EXPECT_THAT(workbookText(folder, "r.xlsx"), AllOf(HasSubstr("=1+1"), Not(HasSubstr("<f>"))));
+    EXPECT_THAT(runProgram({"evaluate", file, "--csv"}).out, HasSubstr("'=1+1"));
+    EXPECT_THAT(runProgram({"evaluate", file}).out, Not(HasSubstr("\x1b")));
+    EXPECT_EQ(runForJson({"evaluate", file})["load_points"][1]["id"], "a\"];\x1b[2J");
+}
+
+}  // namespace
+}  // namespace switchplan::test

@@ -1,0 +1,16 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+switchplan_add_tests(ui_tests
+    support/main.cpp
+    support/window_fixture.cpp
+    document/typed_number_test.cpp
+    document/undo_test.cpp
+    window/canvas_test.cpp
+    window/editing_test.cpp
+    window/files_test.cpp
+    window/solving_test.cpp
+    window/studies_test.cpp
+    window/tables_test.cpp
+    worker/worker_test.cpp)
+set_target_properties(ui_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
+target_link_libraries(ui_tests PRIVATE switchplan_ui switchplan_resources Qt6::Test)
