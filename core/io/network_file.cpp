@@ -8,6 +8,23 @@
 #include "core/io/input/decoding.h"
 
 namespace switchplan {
+namespace {
+
+Network readContent(const io::Format& format, std::string_view content, io::Reading& reading) {
+    try {
+        return format.read(content, reading);
+    } catch (const Error& refusal) {
+        if (reading.encodingGuess().empty()) {
+            throw;
+        }
+        // A wrong guess may be the cause.
+        std::vector<std::string> messages = refusal.messages();
+        messages.push_back(reading.encodingGuess());
+        throw OpenQuestion(std::move(messages));
+    }
+}
+
+}  // namespace
 
 std::vector<FileFormat> fileFormats() {
     std::vector<FileFormat> list;
@@ -25,7 +42,7 @@ ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& opt
     if (format.family != io::Format::Family::Table && !options.further_files.empty()) {
         reading.ask("only tables can be read together, and this is none. Leave out --with.");
     }
-    Network network = format.read(content, reading);
+    Network network = readContent(format, content, reading);
     ReadResult result = std::move(reading).finish(std::move(network));
 
     NetworkSettings& settings = result.network.settings;
@@ -33,7 +50,7 @@ ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& opt
         result.is_native = options.supplies.empty() && options.alt_supplies.empty() && !options.open_loops &&
                            options.load_factor == 1;
     } else if (settings.name.empty()) {
-        settings.name = io::decodeText(path.stem().string(), "", "the file's name").text;
+        settings.name = io::asValidUtf8(path.stem().string());
     }
     if (!result.is_native) {
         settings.import_notices.insert(settings.import_notices.end(), result.notices.begin(),

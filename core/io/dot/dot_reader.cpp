@@ -39,6 +39,7 @@ public:
     Draft read() && {
         readSettings();
         reading_.checkCount(static_cast<std::size_t>(std::max(agnnodes(graph_), agnedges(graph_))));
+        draft_.reserve(static_cast<std::size_t>(agnedges(graph_)));
         std::vector<Agedge_t*> edges;
         declare(AGNODE, kNodeAttributes);
         for (Agnode_t* node = agfstnode(graph_); node != nullptr; node = agnxtnode(graph_, node)) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/limits.h"
+
 namespace switchplan::io {
 namespace {
 
@@ -56,6 +58,14 @@ Operation operationOf(DeviceType type) {
         return Operation::Manual;
     }
     return type == DeviceType::Remote ? Operation::Remote : Operation::Automatic;
+}
+
+void Draft::reserve(std::size_t lines) {
+    lines = std::min(lines, limits::kLines);
+    network.nodes.reserve(lines + 1);
+    node_facts.reserve(lines + 1);
+    network.lines.reserve(lines);
+    line_facts.reserve(lines);
 }
 
 NodeIndex Draft::addNode(std::string id) {

@@ -40,6 +40,8 @@ struct LineFacts {
 struct Draft {
     Draft() { network.settings.defaults = Defaults::fromPaper(); }
 
+    /// Makes room for a radial network of about this size, which saves moving large lists.
+    void reserve(std::size_t lines);
     NodeIndex addNode(std::string id);
     LineIndex addLine(Line line, LineFacts facts = {});
     void setKind(NodeIndex node, NodeKind kind);

@@ -96,21 +96,6 @@ Utf8Survey surveyUtf8(std::string_view bytes) {
     return survey;
 }
 
-std::string withStrayBytesAsLatin1(std::string_view bytes) {
-    std::string text;
-    while (!bytes.empty()) {
-        const std::size_t length = utf8Length(bytes);
-        if (length == 0) {
-            const auto byte = static_cast<unsigned char>(bytes.front());
-            text += static_cast<char>(0xC0U | byte >> 6U);
-            text += static_cast<char>(0x80U | (byte & 0x3FU));
-        }
-        text += bytes.substr(0, length);
-        bytes.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return text;
-}
-
 /// Mostly Latin text in UTF-16 has a zero in every other byte.
 const char* unmarkedUtf16(std::string_view bytes) {
     const std::size_t pairs = std::min<std::size_t>(bytes.size() / 2, 500);
@@ -128,7 +113,12 @@ std::string likelyCodePage(std::string_view sample) {
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
     uchardet_handle_data(detector.get(), sample.data(), sample.size());
     uchardet_data_end(detector.get());
-    const std::string name = asciiLower(uchardet_get_charset(detector.get()));
+    std::string name = asciiLower(uchardet_get_charset(detector.get()));
+    // The ISO code pages have no letters at these bytes, and their Windows counterparts do.
+    if (name.starts_with("iso-8859") &&
+        std::ranges::any_of(sample, [](char c) { return (c & 0xE0) == 0x80; })) {
+        return name == "iso-8859-2" ? "windows-1250" : "windows-1252";
+    }
     return name.empty() || name.starts_with("utf") || name == "ascii" ? "windows-1252" : name;
 }
 
@@ -151,7 +141,7 @@ DecodedText decodeByLook(std::string&& bytes) {
         }
     }
     return {
-        withStrayBytesAsLatin1(bytes),
+        asValidUtf8(bytes),
         fmt::format("has bytes that are not UTF-8, first in line {}; they are read as Latin-1. If letters "
                     "look wrong, name the encoding with --encoding.",
                     lineNumberAt(bytes, survey.first_stray))};
@@ -203,6 +193,21 @@ void blankStrayZeros(std::string& text, const std::string& source) {
 }
 
 }  // namespace
+
+std::string asValidUtf8(std::string_view bytes) {
+    std::string text;
+    while (!bytes.empty()) {
+        const std::size_t length = utf8Length(bytes);
+        if (length == 0) {
+            const auto byte = static_cast<unsigned char>(bytes.front());
+            text += static_cast<char>(0xC0U | byte >> 6U);
+            text += static_cast<char>(0x80U | (byte & 0x3FU));
+        }
+        text += bytes.substr(0, length);
+        bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return text;
+}
 
 DecodedText decodeText(std::string bytes, const std::string& encoding, const std::string& source) {
     DecodedText decoded = decodeCharacters(std::move(bytes), encoding, source);

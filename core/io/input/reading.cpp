@@ -43,14 +43,16 @@ std::string Reading::load(const std::filesystem::path& path) {
 
 std::string Reading::decode(std::string bytes, const std::filesystem::path& path) {
     DecodedText decoded = decodeText(std::move(bytes), options_.encoding, printable(path.string()));
-    if (!decoded.guess.empty() && !std::exchange(has_guessed_encoding_, true)) {
-        notice(fmt::format("{} {}", inQuotes(path.filename().string()), decoded.guess));
+    if (!decoded.guess.empty() && encoding_guess_.empty()) {
+        encoding_guess_ = fmt::format("{} {}", inQuotes(path.filename().string()), decoded.guess);
+        notice(encoding_guess_);
     }
     return std::move(decoded.text);
 }
 
 void Reading::notice(std::string text) {
-    notices_.push_back(std::move(text));
+    // A notice is saved with the network, and a file name in it may be in any encoding.
+    notices_.push_back(asValidUtf8(text));
 }
 
 void Reading::noticeOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,

@@ -29,6 +29,9 @@ public:
     /// A file that a script includes, as UTF-8. It may be empty. Throws Error.
     std::string loadText(const std::filesystem::path& path);
 
+    /// The notice about the first file whose encoding had to be guessed, or empty.
+    const std::string& encodingGuess() const { return encoding_guess_; }
+
     void notice(std::string text);
     /// Adds the notice if there are any items. In it, {0} stands for their count with the words `one` or
     /// `many`, and {1} for the first few of them.
@@ -59,7 +62,7 @@ private:
     const Control& control_;
     std::vector<std::string> notices_;
     std::vector<std::filesystem::path> sources_;
-    bool has_guessed_encoding_ = false;
+    std::string encoding_guess_;
     double stage_from_ = 0;
     double stage_to_ = 1;
     double reported_ = 0;

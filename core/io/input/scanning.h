@@ -28,6 +28,8 @@ constexpr bool contains(std::string_view text, char c) {
 
 bool equalIgnoringCase(std::string_view a, std::string_view b);
 
+std::size_t occurrences(std::string_view text, std::string_view part);
+
 /// Whether `word` is in the list, which has one blank between its words.
 bool isOneOf(std::string_view word, std::string_view list);
 

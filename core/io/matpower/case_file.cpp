@@ -65,7 +65,7 @@ private:
         return structure_.empty() ? std::string(field) : fmt::format("{}.{}", structure_, field);
     }
 
-    /// Leaves the lexer at the statement's end, or returns false.
+    /// Leaves the lexer at the token that ends the statement, or returns false for it to be skipped.
     bool runStatement() {
         if (lexer_.peek().kind != Token::Kind::Name) {
             return false;
@@ -73,7 +73,9 @@ private:
         const Token first = lexer_.take();
         if (first.text == "function") {
             readSignature();
-        } else if (isOneOf(first.text, "if for while switch try")) {
+            return true;
+        }
+        if (isOneOf(first.text, "if for while switch try")) {
             ++open_blocks_;
         } else if (isOneOf(first.text, "end endif endfor endwhile endswitch")) {
             open_blocks_ = std::max(open_blocks_ - 1, 0);
@@ -100,6 +102,9 @@ private:
             structure_ = token.is(",") || structure_.empty() ? "" : (token.is("]") ? structure_ : token.text);
         }
         name_ = lexer_.peek().text;
+        while (lexer_.peek().kind != Token::Kind::LineEnd && lexer_.peek().kind != Token::Kind::End) {
+            lexer_.take();
+        }
     }
 
     /// Looks past the target's index for an equals sign.
@@ -120,7 +125,6 @@ private:
     }
 
     bool tryAssignment(const Token& target) {
-        const bool is_table = target.text == fieldName("bus") || target.text == fieldName("branch");
         std::optional<Selection> selection;
         try {
             const auto variable = variables_.find(target.text);
@@ -146,8 +150,8 @@ private:
             }
             return true;
         } catch (const NotUnderstood& failure) {
-            if (is_table ? !selection || touchesWhatIsRead(target, *selection)
-                         : target.text == structure_ && variables_.contains(fieldName("bus"))) {
+            if (isTable(target) ? !selection || touchesWhatIsRead(target, *selection)
+                                : target.text == structure_ && variables_.contains(fieldName("bus"))) {
                 refuseStatement(target, failure.what());
             }
         }
@@ -172,14 +176,29 @@ private:
         }
     }
 
+    /// Refuses the file if what is skipped hides a change to a table, or swallows the rest of the file.
     void skipStatement() {
-        for (int depth = 0;
-             lexer_.peek().kind != Token::Kind::End && (depth > 0 || !endsStatement(lexer_.peek()));) {
+        const Token first = lexer_.peek();
+        std::optional<Token> table;
+        int depth = 0;
+        for (bool is_first = true; depth > 0 || !endsStatement(lexer_.peek()); is_first = false) {
             const Token token = lexer_.take();
+            if (token.kind == Token::Kind::End) {
+                refuseStatement(first, "the file ends inside it, so it seems cut short");
+            }
             if (token.kind == Token::Kind::Symbol) {
                 depth += (contains("([{", token.text) ? 1 : 0) - (contains(")]}", token.text) ? 1 : 0);
             }
+            table = !is_first && isTable(token) ? token : table;
+            if (table && token.is("=")) {
+                refuseStatement(*table, "it is no plain assignment");
+            }
         }
+    }
+
+    bool isTable(const Token& token) const {
+        return token.kind == Token::Kind::Name &&
+               (token.text == fieldName("bus") || token.text == fieldName("branch"));
     }
 
     [[noreturn]] void refuseStatement(const Token& first, std::string_view reason) const {

@@ -29,6 +29,7 @@ public:
                 "them.");
         }
         reading_.checkCount(std::max(case_.buses.rows, case_.branches.rows));
+        draft_.reserve(case_.branches.rows);
         draft_.network.settings.name = case_.name;
         const double kw_per_unit = kilowattsPerUnit();
         for (std::size_t row = 0; row < case_.buses.rows; ++row) {

@@ -37,6 +37,7 @@ public:
                 object.buses = {circuit_.busOf("sourcebus")};
             }
         }
+        draft_.reserve(circuit_.buses.size());
         nodes_.resize(circuit_.buses.size());
         for (const Object& object : circuit_.objects) {
             reading_.control().throwIfStopped();

@@ -95,8 +95,10 @@ std::optional<double> JsonFields::coordinate(std::string_view key) {
 }
 
 std::optional<std::size_t> JsonFields::count(std::string_view key) {
-    return checked<std::size_t>(key, "a whole number, 0 or more",
-                                [](const json& value) { return value.is_number_unsigned(); });
+    return checked<std::size_t>(key, "a whole number, 0 or more", [](const json& value) {
+        const double number = value.is_number_float() ? value.get<double>() : -1;
+        return value.is_number_unsigned() || (isValidFigure(number) && number == std::floor(number));
+    });
 }
 
 std::optional<bool> JsonFields::flag(std::string_view key) {

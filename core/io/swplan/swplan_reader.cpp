@@ -4,6 +4,7 @@
 
 #include "core/base/limits.h"
 #include "core/io/input/id_index.h"
+#include "core/io/input/scanning.h"
 #include "core/io/swplan/json_fields.h"
 #include "core/io/swplan/json_lists.h"
 #include "core/io/swplan/swplan.h"
@@ -47,7 +48,13 @@ public:
         : source_(source), control_(control), findings_{ErrorList(source)} {}
 
     ReadResult read(std::string_view text) && {
-        items_expected_ = static_cast<std::size_t>(std::ranges::count(text, '{'));
+        // Each node has a kind and each line a start. Room made at once saves moving large lists.
+        const std::size_t nodes = std::min(io::occurrences(text, R"("kind")"), limits::kNodes);
+        const std::size_t lines = std::min(io::occurrences(text, R"("from")"), limits::kLines);
+        network_.nodes.reserve(nodes);
+        network_.lines.reserve(lines);
+        line_ends_.reserve(lines);
+        items_expected_ = nodes + lines;
         json root = parseJsonLists(text,
                                    {{"nodes", listOf("node", &SwplanReader::readNode)},
                                     {"lines", listOf("line", &SwplanReader::readLine)},
@@ -286,7 +293,6 @@ private:
     std::vector<IdPair> device_positions_;
     std::vector<IdPair> barred_positions_;
     io::IdMap<LineIndex> line_ids_;
-    /// Each item is an object, so the count of braces is close to that of the items.
     std::size_t items_expected_ = 0;
     std::size_t items_read_ = 0;
 };

@@ -137,6 +137,12 @@ Column figureMeaning(const HeaderWords& header) {
 
 }  // namespace
 
+bool holdsIds(Column meaning) {
+    using enum Column;
+    return meaning == Id || meaning == From || meaning == To || meaning == Node || meaning == Line ||
+           meaning == At;
+}
+
 HeaderMeaning recogniseHeader(std::string_view text) {
     const HeaderWords header(text);
     const HeaderMeaning by_name =

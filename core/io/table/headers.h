@@ -27,4 +27,6 @@ struct HeaderMeaning {
 /// What a header says by itself. The other columns of its table may still change that.
 HeaderMeaning recogniseHeader(std::string_view header);
 
+bool holdsIds(Column meaning);
+
 }  // namespace switchplan::io::table

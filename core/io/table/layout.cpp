@@ -127,7 +127,7 @@ private:
                                                       {}, &Cell::text, &Cell::text);
     }
 
-    /// A row of units holds nothing else, and some of them stand below figures.
+    /// A row of units holds no numbers and no ids, and some of its units stand below figures.
     bool hasUnitsBelow(std::size_t header_row) const {
         if (header_row + 1 == sheet_.rows.size()) {
             return false;
@@ -138,11 +138,12 @@ private:
             const Column meaning =
                 header == nullptr ? Column::Ignored : recogniseHeader(header->text()).meaning;
             const HeaderWords words(cell.text());
-            if (readNumber(cell.text()).isNumber() || (meaning != Column::Ignored && !words.isUnitAlone())) {
+            if (readNumber(cell.text()).isNumber() || (holdsIds(meaning) && !words.isUnitAlone())) {
                 return false;
             }
             explains_figure |=
-                words.unitFactor(meaning) || words.hasForeignUnit() || words.hasWord("yr year");
+                !holdsIds(meaning) && words.isUnitAlone() &&
+                (words.unitFactor(meaning) || words.hasForeignUnit() || words.hasWord("yr year"));
         }
         return explains_figure;
     }

@@ -127,6 +127,7 @@ void NodeRows::add(RowReader& row, NodeIndex node, Column meaning, Amount& amoun
 
 void NodeRows::finish(Reading& reading) {
     std::vector<std::string> unlisted;
+    std::vector<std::string> unloaded;
     for (const NodeIndex node : given_.indices()) {
         const Given& given = given_[node];
         const bool is_counted = given.customers.table != nullptr;
@@ -134,12 +135,16 @@ void NodeRows::finish(Reading& reading) {
             draft_.addLoad(node, given.load_kw.sum,
                            is_counted ? std::optional(given.customers.sum) : std::nullopt);
         }
+        if (given.customers.sum > 0 && given.load_kw.table == nullptr) {
+            unloaded.push_back(draft_.network.nodes[node].id);
+        }
         if (has_full_list_ && given.listed_in == nullptr) {
             unlisted.push_back(draft_.network.nodes[node].id);
         }
     }
     reading.noticeOf(with_several_loads_, "load is", "loads are",
                      "{0} added to an earlier one of the same node: at {1}.");
+    reading.noticeOf(unloaded, "node has", "nodes have", "{0} customers but no load; 0 kW is assumed: {1}.");
     reading.noticeOf(unlisted, "node is", "nodes are",
                      "{0} named by a line but missing from the table of nodes; check the spelling: {1}.");
 }

@@ -14,12 +14,6 @@
 namespace switchplan::io::table {
 namespace {
 
-bool holdsNames(Column meaning) {
-    using enum Column;
-    return meaning == Id || meaning == From || meaning == To || meaning == Node || meaning == Line ||
-           meaning == At;
-}
-
 /// The mark that the table's own numbers prove, as "0,5" does.
 std::optional<DecimalMark> evidentDecimalMark(const Table& table) {
     bool has_points = false;
@@ -27,7 +21,7 @@ std::optional<DecimalMark> evidentDecimalMark(const Table& table) {
     for (std::size_t row = 0; row < table.sheet->rows.size(); ++row) {
         for (const Cell& cell : table.sheet->cellsOf(row)) {
             if (cell.kind == Cell::Kind::Text && cell.column < table.fields.size() &&
-                !holdsNames(table.fields[cell.column].meaning)) {
+                !holdsIds(table.fields[cell.column].meaning)) {
                 const NumberReadings number = readNumber(cell.text());
                 has_points |= number.with_point && !number.with_comma;
                 has_commas |= number.with_comma && !number.with_point;
@@ -206,7 +200,7 @@ bool RowReader::skipIfRemark(bool is_complete) {
     const bool is_number = readNumber(first).isNumber();
     const bool stands_apart = isLast() || sheet_.followsGap(row_);
     const bool is_nameless = std::ranges::none_of(
-        fields_, [&](const Field* field) { return cellOf(field) != nullptr && holdsNames(field->meaning); });
+        fields_, [&](const Field* field) { return cellOf(field) != nullptr && holdsIds(field->meaning); });
     const bool is_total = HeaderWords(first).hasWord("total totals sum summe suma razem gesamt subtotal") ||
                           (is_nameless && isLast());
     const bool is_note = cells.size() == 1 && !is_number &&

@@ -47,6 +47,9 @@ public:
         checkChosenColumns();
         orderTables();
         reading_.beginStage(0.4, 0.85);
+        if (const auto lines = std::ranges::find_if(tables_, hasEnds); lines != tables_.end()) {
+            draft_.reserve(lines->rows.size());
+        }
         for (const Table& table : tables_) {
             readRows(table);
         }

@@ -121,7 +121,10 @@ std::string networkCsv(const Network& network) {
             csv += csvText(wide);
         }
     }
-    return csv;
+    // Without the byte-order mark, Excel reads UTF-8 in the local code page.
+    const bool is_ascii =
+        std::ranges::all_of(csv, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
+    return is_ascii ? std::move(csv) : "\xEF\xBB\xBF" + csv;
 }
 
 }  // namespace switchplan::io::table

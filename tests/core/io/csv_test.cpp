@@ -40,6 +40,9 @@ TEST(Csv, Encodings) {
     EXPECT_THAT(refusalOf("grid.csv", code_page, {.encoding = "utf-8"}),
                 mentions("question: ", "--encoding"));
 
+    EXPECT_THAT(refusalOf("grid.csv", replaced(code_page, "0.4", "x")),
+                mentions("question: ", "row 3", "--encoding"));
+
     const ReadResult mixed = readFileWith("grid.csv", replaced(clean_table, "7,c", "7,\xE9"));
     EXPECT_EQ(linesOf(mixed.network), "*S-Łódź Łódź-7 7-é");
     EXPECT_THAT(mixed, hasNotice("first in line 4"));
@@ -85,7 +88,7 @@ TEST(Csv, ANumberThatMayMeanTwoThingsIsAQuestion) {
 TEST(Csv, RowsThatAreNoData) {
     expectAsClean("Feeder North, 2026\nExported by,J. Doe\n\n" + clean_table);
     expectAsClean(",Ends,,Size,Demand,\n" + clean_table);
-    expectAsClean("id,from,to,length,load,customers\n,-,-,km,[kW],\n" + clean_rows);
+    expectAsClean("id,from,to,length,load,customers\n,-,-,km,[kW],meters served\n" + clean_rows);
     expectAsClean(replaced(clean_table, "L3", clean_header + "L3"));
     expectAsClean(clean_table + "\nSource: the operator's records\n");
     for (const char* const totals :
@@ -162,6 +165,12 @@ TEST(Csv, AFaultyCellIsNamedByRowAndColumn) {
     EXPECT_THAT(csvRefusal("L2", "L1"), mentions("row 3", R"(another line has the id "L1")"));
     EXPECT_THAT(refusalOf("grid.csv", replaced(replaced(clean_table, "0.4", "x"), "1500", "y")),
                 mentions("row 3", "row 4"));
+}
+
+TEST(Csv, AMissingFigureIsAssumedWithANotice) {
+    const ReadResult result = readFileWith("grid.csv", replaced(clean_table, "0.4,80", "-,"));
+    EXPECT_THAT(result, hasNotice("1 line has no length"));
+    EXPECT_THAT(result, hasNotice("1 node has customers but no load", R"("7")"));
 }
 
 TEST(Csv, RowsThatDoNotFitTheHeaderAreErrors) {
