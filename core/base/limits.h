@@ -12,7 +12,7 @@ inline constexpr int kNesting = 64;
 /// All parts of a workbook that are read, together.
 inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kColumns = 16'384;
-/// The filled cells of one file.
+/// The filled cells of one sheet.
 inline constexpr std::size_t kCells = 100'000'000;
 /// Files that a script includes. Their sizes together are bound by kFileBytes.
 inline constexpr std::size_t kIncludeDepth = 32;

@@ -21,8 +21,8 @@ namespace {
 
 Network readNative(std::string_view text, Reading& reading) {
     ReadResult result = readSwplan(text, reading.source(), reading.control());
-    for (std::string& notice : result.notices) {
-        reading.notice(std::move(notice));
+    for (const std::string& notice : result.notices) {
+        reading.notice(notice);
     }
     markChosenSupplies(result.network, reading);
     scaleLoadsAndOpenLoops(result.network, reading);
@@ -101,6 +101,7 @@ const Format& formatOf(std::string_view content, const Reading& reading) {
     }
     if (named == all.end()) {
         std::vector<std::string> endings;
+        endings.reserve(all.size());
         for (const Format& format : all) {
             endings.push_back(format.endings.front());
         }

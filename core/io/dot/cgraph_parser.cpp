@@ -129,7 +129,7 @@ void withParsedGraph(std::string_view text, Reading& reading, const std::functio
         GuardedParse parse(text, reading);
         const GuardedParse::Graph graph = parse.nextGraph();
         if (!graph) {
-            reading.refuse("holds no graph. One starts with \"graph {\" or \"digraph {\".");
+            reading.refuse(R"(holds no graph. One starts with "graph {" or "digraph {".)");
         }
         if (parse.nextGraph()) {
             reading.refuse("holds more than one graph. Put each in a file of its own.");

@@ -50,7 +50,7 @@ std::string Reading::decode(std::string bytes, const std::filesystem::path& path
     return std::move(decoded.text);
 }
 
-void Reading::notice(std::string text) {
+void Reading::notice(std::string_view text) {
     // A notice is saved with the network, and a file name in it may be in any encoding.
     notices_.push_back(asValidUtf8(text));
 }

@@ -32,7 +32,7 @@ public:
     /// The notice about the first file whose encoding had to be guessed, or empty.
     const std::string& encodingGuess() const { return encoding_guess_; }
 
-    void notice(std::string text);
+    void notice(std::string_view text);
     /// Adds the notice if there are any items. In it, {0} stands for their count with the words `one` or
     /// `many`, and {1} for the first few of them.
     void noticeOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,

@@ -25,7 +25,7 @@ struct HeaderMeaning {
 };
 
 /// What a header says by itself. The other columns of its table may still change that.
-HeaderMeaning recogniseHeader(std::string_view header);
+HeaderMeaning recogniseHeader(std::string_view text);
 
 bool holdsIds(Column meaning);
 

@@ -77,6 +77,7 @@ constexpr std::array kWrittenRoles{Role::Node, Role::Line, Role::Device, Role::L
 
 std::vector<OutputSheet> networkSheets(const Network& network) {
     std::vector<OutputSheet> sheets;
+    sheets.reserve(kWrittenRoles.size());
     for (const Role role : kWrittenRoles) {
         sheets.push_back(sheetOf(network, role));
     }
