@@ -90,8 +90,7 @@ void FeederEvaluator::findZones(const StageTotals& totals, std::span<const Feede
 
 Outages FeederEvaluator::outages(std::span<const FeederSwitch> switches) const {
     Outages sum;
-    std::vector<Zone> zones;
-    zones.reserve(switches.size() + stages_.back().devices.size());
+    thread_local std::vector<Zone> zones;  // Keeps its memory from call to call.
     for (const StageTotals& totals : stages_) {
         findZones(totals, switches, zones);
         for (const Zone& zone : zones) {

@@ -7,6 +7,7 @@ target_sources(switchplan_core PRIVATE
     exact/network_search.cpp
     exact/pass_step.cpp
     exact/plane_set.cpp
+    exact/recoverer.cpp
     exact/sites.cpp
     exact/table_steps.cpp
     exact/traces.cpp

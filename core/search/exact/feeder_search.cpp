@@ -84,6 +84,7 @@ private:
     void takeTable(int site) {
         if (open_.isOnTop(site)) {
             std::swap(table_, open_.top().table);
+            steps_.recycle(open_.top().table);
             open_.pop();
         } else {
             makeOwnTable(site, table_);

@@ -75,12 +75,13 @@ private:
         }
     }
 
-    void makeRow(std::int64_t spent, std::span<RowPair> pairs) {
+    void makeRow(std::int64_t spent, std::span<const RowPair> pairs) {
         // One number cannot bound two objectives, or the classes of rings.
         const bool has_bound = shape_.layout().objectives == 1 && shape_.layout().classes == 1;
-        std::swap(pairs.front(), *std::ranges::min_element(pairs, {}, &RowPair::floor));
+        const RowPair& best = *std::ranges::min_element(pairs, {}, &RowPair::floor);
+        offerSums(few_.rows[best.few], many_.rows[best.many]);
         for (const RowPair& pair : pairs) {
-            if (!has_bound || pair.floor < builder_.leastHighestCost()) {
+            if ((!has_bound || pair.floor < builder_.leastHighestCost()) && &pair != &best) {
                 offerSums(few_.rows[pair.few], many_.rows[pair.many]);
             }
         }
@@ -127,6 +128,7 @@ void TableSteps::join(LabelTable& part, LabelTable& table, const Box& box) {
         addToAll(part.label(0), table);
         return;
     }
+    prepareResult(part.size() + table.size());
     withShape(table.layout, [&](auto shape) { Join<decltype(shape)>(*this, shape, part, table, box).run(); });
     adoptResult(table);
 }

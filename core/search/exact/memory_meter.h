@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstddef>
 
@@ -33,6 +34,13 @@ public:
         if ((meter_.used_bytes += bytes) > meter_.limit_bytes) {
             refuse();
         }
+    }
+
+    /// Gives back at most what it holds.
+    void giveBack(std::size_t bytes) {
+        bytes = std::min(bytes, bytes_);
+        bytes_ -= bytes;
+        meter_.used_bytes -= bytes;
     }
 
     [[noreturn]] void refuse() const { throw MemoryLimitReached(meter_.limit_bytes); }

@@ -1,5 +1,6 @@
 #include "core/search/exact/network_search.h"
 
+#include <atomic>
 #include <mutex>
 #include <numeric>
 
@@ -49,6 +50,7 @@ std::size_t NetworkSearch::positionCount() const {
 }
 
 const LabelTable& NetworkSearch::run(Allowance allowance) {
+    recoverers_ = std::vector<std::optional<Recoverer>>(threads_);
     std::mutex progress_mutex;
     std::size_t elements_done = 0;
     parallelFor(schedule_.size(), threads_, [&](std::size_t turn) {
@@ -86,71 +88,54 @@ void NetworkSearch::share(Allowance allowance) {
     table_ = std::move(tables.front());
 }
 
-void NetworkSearch::recover(std::span<const std::uint32_t> picks) {
-    const std::uint32_t f = picks_[picks.front()].feeder;
-    const FeederSearch& feeder = *feeders_[f];
-    const std::vector<Element>& elements = tree_.feeders()[f].elements;
-    const FeederEvaluator evaluator(tree_.feeders()[f], tree_.operatingTimes(), problem_.types());
-    Traces::Speller speller(feeder.traces());
-    std::vector<FeederSwitch> switches;
-    for (const std::uint32_t index : picks) {
-        resources_.control.throwIfStopped();
-        Pick& pick = picks_[index];
-        const std::span<const std::uint32_t> items = speller.spell(feeder.head().traces[pick.label]);
-        switches.resize(items.size());
-        pick.positions.resize(items.size());
-        for (std::size_t i = 0; i < items.size(); ++i) {
-            switches[i] = FeederSearch::switchOf(items[i]);
-            pick.positions[i] = elements[switches[i].element].position;
-        }
-        if (problem_.options.size() > 1) {
-            pick.types.resize(items.size());
-            std::ranges::transform(switches, pick.types.begin(), &FeederSwitch::type);
-        }
-        pick.outages = evaluator.outages(switches);
-    }
-}
-
 void NetworkSearch::recoverNeededPicks() {
     // A task is a run of picks of one feeder. Long runs are split, to keep all threads busy.
-    constexpr std::size_t kLongestRun = 64;
-    std::vector<std::vector<std::uint32_t>> tasks;
-    for (std::uint32_t index = 0; index < picks_.size(); ++index) {
-        Pick& pick = picks_[index];
+    constexpr std::size_t kLongestRun = 32;
+    std::vector<std::vector<Pick*>> tasks;
+    for (Pick& pick : picks_) {
         if (!pick.is_needed) {
-            pick = {pick.feeder, pick.label};
-        } else if (!pick.outages) {
+            pick.plan.reset();
+        } else if (!pick.plan) {
             if (tasks.empty() || tasks.back().size() == kLongestRun ||
-                picks_[tasks.back().front()].feeder != pick.feeder) {
+                tasks.back().front()->feeder != pick.feeder) {
                 tasks.emplace_back();
             }
-            tasks.back().push_back(index);
+            tasks.back().push_back(&pick);
         }
     }
-    parallelFor(tasks.size(), threads_, [&](std::size_t task) { recover(tasks[task]); });
+    std::atomic<std::size_t> next_task = 0;
+    parallelFor(std::min(recoverers_.size(), tasks.size()), threads_, [&](std::size_t thread) {
+        std::optional<Recoverer>& recoverer = recoverers_[thread];
+        for (std::size_t task = next_task++; task < tasks.size(); task = next_task++) {
+            const std::uint32_t f = tasks[task].front()->feeder;
+            if (!recoverer || recoverer->feeder() != f) {
+                recoverer.emplace(tree_, f, *feeders_[f], problem_);
+            }
+            for (Pick* const pick : tasks[task]) {
+                resources_.control.throwIfStopped();
+                pick->plan = recoverer->recover(pick->label);
+            }
+        }
+    });
 }
 
 NetworkSearch::Plan NetworkSearch::assemble(std::span<const std::uint32_t> picks, Outages sum) {
-    Plan plan;
     std::size_t count = 0;
-    for (const std::uint32_t index : picks) {
-        sum += *picks_[index].outages;
-        count += picks_[index].positions.size();
+    for (const std::uint32_t pick : picks) {
+        sum += picks_[pick].plan->outages;
+        count += picks_[pick].plan->positions.size();
     }
-    plan.indices = Indices::from(sum, tree_.customers());
+    Plan plan{.indices = Indices::from(sum, tree_.customers())};
     if (picks.size() == 1) {
         // With one feeder no other plan has this pick.
-        Pick& pick = picks_[picks.front()];
-        plan.positions = std::move(pick.positions);
-        plan.types = std::move(pick.types);
-        pick.outages.reset();
-        return plan;
+        FeederPlan only = *std::exchange(picks_[picks.front()].plan, std::nullopt);
+        return {std::move(only.positions), std::move(only.types), plan.indices};
     }
     plan.positions.reserve(count);
-    for (const std::uint32_t index : picks) {
-        const Pick& pick = picks_[index];
-        plan.positions.insert(plan.positions.end(), pick.positions.begin(), pick.positions.end());
-        plan.types.insert(plan.types.end(), pick.types.begin(), pick.types.end());
+    for (const std::uint32_t pick : picks) {
+        const FeederPlan& part = *picks_[pick].plan;
+        plan.positions.insert(plan.positions.end(), part.positions.begin(), part.positions.end());
+        plan.types.insert(plan.types.end(), part.types.begin(), part.types.end());
     }
     return plan;
 }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/search/exact/feeder_search.h"
+#include "core/search/exact/recoverer.h"
 #include "core/search/search.h"
 
 namespace switchplan::exact {
@@ -41,16 +41,12 @@ private:
         std::uint32_t feeder = 0;
         std::uint32_t label = 0;
         bool is_needed = false;
-        /// These are filled in while the pick is needed.
-        std::vector<Position> positions;
-        std::vector<Operation> types;
-        std::optional<Outages> outages;
+        /// Kept for as long as it is needed.
+        std::optional<FeederPlan> plan;
     };
 
     void share(Allowance allowance);
     void recoverNeededPicks();
-    /// The picks must be of one feeder.
-    void recover(std::span<const std::uint32_t> picks);
     Plan assemble(std::span<const std::uint32_t> picks, Outages sum);
 
     const Tree& tree_;
@@ -63,6 +59,8 @@ private:
     /// The feeders, largest first, so that the threads finish together.
     std::vector<std::uint32_t> schedule_;
     std::vector<Pick> picks_;
+    /// One for each thread. They last from batch to batch, as setting one up is dear.
+    std::vector<std::optional<Recoverer>> recoverers_;
     Traces traces_;
     LabelTable table_;
 };

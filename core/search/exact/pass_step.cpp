@@ -30,8 +30,8 @@ public:
         } else if (above.objectives == 1 && cut_clears_weights_ && choice.cut_terms + 1 == 1 << above.terms) {
             // Nothing stays open, so only the cost tells the labels apart.
             const std::uint32_t l = cheapestWhenClosed(shape_, table_, row).label;
-            passLabel(choice, table_.layout, table_.label(l), passed_.data());
-            builder_.add(passed_, choice.trace, table_.traces[l]);
+            passLabel(choice, table_.layout, table_.label(l),
+                      builder_.append(choice.trace, table_.traces[l]));
         } else {
             for (std::uint32_t l = row.begin; l < row.end; ++l) {
                 passLabel(choice, table_.layout, table_.label(l), passed_.data());
@@ -73,6 +73,7 @@ private:
 }  // namespace
 
 void TableSteps::pass(const Passage& passage, LabelTable& table, const Box& box) {
+    prepareResult(table.size() + table.rows.size());
     withShape(passage.layout, [&](auto shape) {
         RowBuilder builder(shape, box, context_, result_);
         Pass pass(shape, passage, table, builder);
@@ -85,6 +86,7 @@ void TableSteps::pass(const Passage& passage, LabelTable& table, const Box& box)
 }
 
 void TableSteps::sift(LabelTable& table, const Box& box) {
+    prepareResult(table.size());
     withShape(table.layout, [&](auto shape) {
         RowBuilder builder(shape, box, context_, result_);
         builder.reserve(table.size());

@@ -40,7 +40,7 @@ public:
         table_.reset(shape.layout());
     }
 
-    /// Makes room for this many more labels, which must come before they are carried, added or offered.
+    /// Makes room for this many more labels, which must come before they are carried, appended or offered.
     void reserve(std::size_t more) {
         if (row_.end + more > capacity_) {
             table_.makeRoomFor(row_.end + more);
@@ -68,13 +68,12 @@ public:
         row_.on_envelope = std::max(row_.on_envelope, row.on_envelope);
     }
 
-    /// Adds the label untested. Its trace will be the two traces, one after the other.
-    void add(const Numbers& label, Trace first, Trace second) {
-        for (int i = 0; i < layout().width(); ++i) {
-            numbersOf(row_.end)[i] = label[i];
-        }
+    /// Adds a label untested, and returns where to write its numbers. Its trace will be the two traces, one
+    /// after the other.
+    double* append(Trace first, Trace second) {
         table_.traces[row_.end] = first;
-        context_.later_traces[row_.end++] = second;
+        context_.later_traces[row_.end] = second;
+        return numbersOf(row_.end++);
     }
 
     /// Adds the label unless the best offer at the box's lowest or highest corner replaces it.
@@ -92,7 +91,7 @@ public:
             least_highest_cost_ = highest;
             best_high_ = offered_;
         }
-        add(label, first, second);
+        copyLabel(label.data(), append(first, second));
     }
 
     /// The best that an offer for the open row does at the box's highest corner.
@@ -121,6 +120,12 @@ private:
     Layout layout() const { return rule_.layout(); }
     double* numbersOf(std::size_t label) { return table_.numbers.data() + label * layout().width(); }
 
+    void copyLabel(const double* from, double* to) const {
+        for (int i = 0; i < layout().width(); ++i) {
+            to[i] = from[i];
+        }
+    }
+
     void sift() {
         Rivals rivals;
         if (context_.toll && !table_.rows.empty()) {
@@ -148,9 +153,7 @@ private:
         std::size_t from = row_.begin;
         std::uint32_t to = row_.begin;
         for (const Verdict verdict : verdicts) {
-            for (int i = 0; i < layout().width(); ++i) {
-                numbersOf(to)[i] = numbersOf(from)[i];
-            }
+            copyLabel(numbersOf(from), numbersOf(to));
             table_.traces[to] = table_.traces[from];
             context_.later_traces[to] = context_.later_traces[from++];
             to += verdict == Verdict::Kept ? 1 : 0;

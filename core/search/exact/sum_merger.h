@@ -18,6 +18,39 @@ public:
     template <typename UnitsOf, typename Visit, typename Finish>
     void run(std::size_t items, UnitsOf units_of, const std::vector<LabelTable::Row>& rows, Visit visit,
              Finish finish) {
+        // Where switches are counted, item i spends i, and so does row i.
+        bool is_counting = rows.back().spent + 1 == std::ssize(rows);
+        for (std::size_t item = 0; item < items; ++item) {
+            is_counting = is_counting && units_of(item) == static_cast<std::int64_t>(item);
+        }
+        if (is_counting) {
+            count(items, rows.size(), visit, finish);
+        } else {
+            merge(items, units_of, rows, visit, finish);
+        }
+    }
+
+private:
+    /// An item's next pair.
+    struct Cursor {
+        std::int64_t sum = 0;
+        std::size_t row = 0;
+    };
+
+    template <typename Visit, typename Finish>
+    void count(std::size_t items, std::size_t rows, Visit visit, Finish finish) const {
+        const std::size_t last_sum = std::min(items + rows - 2, static_cast<std::size_t>(most_units_));
+        for (std::size_t sum = 0; sum <= last_sum; ++sum) {
+            for (std::size_t item = sum - std::min(sum, rows - 1); item <= std::min(sum, items - 1); ++item) {
+                visit(item, sum - item);
+            }
+            finish(static_cast<std::int64_t>(sum));
+        }
+    }
+
+    template <typename UnitsOf, typename Visit, typename Finish>
+    void merge(std::size_t items, UnitsOf units_of, const std::vector<LabelTable::Row>& rows, Visit visit,
+               Finish finish) {
         const std::int64_t past_limit = most_units_ + 1;
         const auto cursor_at = [&](std::size_t item, std::size_t row) {
             return Cursor{row < rows.size() ? units_of(item) + rows[row].spent : past_limit, row};
@@ -40,13 +73,6 @@ public:
             sum = next_sum;
         }
     }
-
-private:
-    /// An item's next pair.
-    struct Cursor {
-        std::int64_t sum = 0;
-        std::size_t row = 0;
-    };
 
     std::int64_t most_units_;
     std::vector<Cursor> cursors_;

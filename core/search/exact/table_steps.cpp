@@ -10,6 +10,22 @@ TableSteps::TableSteps(Allowance allowance, Traces& traces, MemoryClaim& traces_
       context_{allowance.toll, traces, control},
       merger_(allowance.units) {}
 
+void TableSteps::recycle(LabelTable& table) {
+    constexpr std::size_t kLargeBytes = 16 << 10;
+    if (table.bytes() > kLargeBytes) {
+        spares_.push_back(std::exchange(table, {}));
+    }
+}
+
+void TableSteps::prepareResult(std::size_t expected_labels) {
+    if (result_.traces.size() < expected_labels && !spares_.empty()) {
+        tables_memory_.giveBack(result_bytes_);
+        result_ = std::move(spares_.back());
+        spares_.pop_back();
+        result_bytes_ = result_.bytes();
+    }
+}
+
 void TableSteps::adoptResult(LabelTable& table) {
     checkResources();
     std::swap(table, result_);

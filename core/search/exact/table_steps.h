@@ -23,6 +23,8 @@ public:
     void pass(const Passage& passage, LabelTable& table, const Box& box);
     /// Drops the needless labels that pass() has carried along.
     void sift(LabelTable& table, const Box& box);
+    /// Takes over the memory of a table that is used up, if it is large.
+    void recycle(LabelTable& table);
 
 private:
     template <typename Shape>
@@ -36,6 +38,7 @@ private:
         std::uint32_t many = 0;
     };
 
+    void prepareResult(std::size_t expected_labels);
     void adoptResult(LabelTable& table);
     void checkResources();
 
@@ -46,6 +49,9 @@ private:
     SumMerger merger_;
     std::vector<double> floors_;
     std::vector<RowPair> pairs_;
+    /// Large, idle tables. Without them, memory would be left behind in small tables while large ones grow
+    /// anew.
+    std::vector<LabelTable> spares_;
     LabelTable result_;
     /// The part of result_ that is charged to tables_memory_.
     std::size_t result_bytes_ = 0;

@@ -7,7 +7,12 @@ namespace switchplan::exact {
 
 std::span<const std::uint32_t> Traces::Speller::spell(Trace trace) {
     constexpr std::size_t kMostKnown = 4096;
-    known_.resize(std::min(kMostKnown, std::bit_ceil(traces_.pairs_.size() / 16 + 1)));
+    constexpr std::size_t kMostItems = 1 << 18;
+    if (items_.size() > kMostItems) {
+        items_.clear();
+        known_.clear();
+    }
+    known_.resize(std::min(kMostKnown, std::bit_ceil(std::size_t{traces_.size_} / 16 + 1)));
     const std::size_t start = items_.size();
     // An entry whose `end` is set marks the point where its trace is complete.
     pending_.assign(trace == Trace::Empty ? 0 : 1, {trace});
@@ -26,8 +31,8 @@ std::span<const std::uint32_t> Traces::Speller::spell(Trace trace) {
             std::copy_n(items_.data() + known.begin, length, items_.data() + items_.size() - length);
         } else {
             pending_.push_back({next.trace, items_.size(), 1});
-            pending_.push_back({traces_.pairs_[handle - 1].second});
-            pending_.push_back({traces_.pairs_[handle - 1].first});
+            pending_.push_back({traces_.pairOf(handle).second});
+            pending_.push_back({traces_.pairOf(handle).first});
         }
     }
     return std::span(items_).subspan(start);

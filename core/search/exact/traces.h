@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -21,8 +23,11 @@ public:
         if (first == Trace::Empty || second == Trace::Empty) {
             return first == Trace::Empty ? second : first;
         }
-        pairs_.push_back({first, second});
-        return static_cast<Trace>(pairs_.size());
+        if (size_ % kBlockSize == 0) {
+            blocks_.push_back(std::make_unique<Block>());
+        }
+        (*blocks_.back())[size_++ % kBlockSize] = {first, second};
+        return static_cast<Trace>(size_);
     }
 
     /// Calls `visit(item)` for the items in order.
@@ -36,8 +41,8 @@ public:
             auto handle = static_cast<std::uint32_t>(pending.back());
             pending.pop_back();
             while (handle < kCapacity) {
-                pending.push_back(pairs_[handle - 1].second);
-                handle = static_cast<std::uint32_t>(pairs_[handle - 1].first);
+                pending.push_back(pairOf(handle).second);
+                handle = static_cast<std::uint32_t>(pairOf(handle).first);
             }
             visit(handle - kCapacity);
         }
@@ -64,8 +69,8 @@ public:
         std::vector<Known> pending_;
     };
 
-    bool isNearlyFull() const { return pairs_.size() > kCapacity / 2; }
-    std::size_t bytes() const { return pairs_.capacity() * sizeof(Pair); }
+    bool isNearlyFull() const { return size_ > kCapacity / 2; }
+    std::size_t bytes() const { return blocks_.size() * sizeof(Block); }
 
 private:
     struct Pair {
@@ -73,7 +78,16 @@ private:
         Trace second;
     };
 
-    std::vector<Pair> pairs_;
+    /// Blocks, unlike one array, grow without being copied.
+    static constexpr std::uint32_t kBlockSize = 256;
+    using Block = std::array<Pair, kBlockSize>;
+
+    const Pair& pairOf(std::uint32_t handle) const {
+        return (*blocks_[(handle - 1) / kBlockSize])[(handle - 1) % kBlockSize];
+    }
+
+    std::vector<std::unique_ptr<Block>> blocks_;
+    std::uint32_t size_ = 0;
 };
 
 }  // namespace switchplan::exact

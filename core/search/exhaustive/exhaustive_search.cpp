@@ -41,13 +41,13 @@ public:
     std::size_t largestP() const { return space_.counts().size() - 1; }
 
     Optimum solve(std::size_t p) {
-        constexpr double kSelectionsForThreads = 1e5;
+        constexpr double kSelectionsWorthAThread = 1e5;
         p_ = p;
         best_ = {};
         visited_before_ += static_cast<double>(std::exchange(visited_, 0));
         Batches batches(forest_, space_.groups(), p);
-        const unsigned threads =
-            space_.counts()[p] < kSelectionsForThreads ? 1 : threadCount(resources_.threads);
+        const auto threads = static_cast<unsigned>(std::min<double>(
+            threadCount(resources_.threads), 1 + space_.counts()[p] / kSelectionsWorthAThread));
         parallelFor(threads, threads, [&](std::size_t) {
             VectorBlock block;
             while (const std::optional<Batch> batch = batches.next()) {

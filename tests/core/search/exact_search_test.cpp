@@ -4,6 +4,7 @@
 
 #include <gtest/gtest.h>
 
+#include "core/search/exact/network_search.h"
 #include "tests/core/search/optima.h"
 #include "tests/reference/milp.h"
 #include "tests/reference/plain_search.h"
@@ -77,6 +78,63 @@ TEST(ExactSearch, EqualsThePlainSearchForUpgrades) {
         SCOPED_TRACE(seed);
         expectEqualToPlain(randomNetwork(seed, {.lines = 400, .feeders = 2, .ties = 4, .devices = true}),
                            {.max_switches = 12, .device = Operation::Remote, .upgrade_only = true});
+    }
+}
+
+TEST(ExactSearch, EqualsExhaustiveSearchOnLongRings) {
+    for (unsigned seed = 0; seed < 24; ++seed) {
+        SCOPED_TRACE(seed);
+        NetworkRecipe recipe = NetworkRecipe::varied(seed, 120);
+        recipe.feeders = 1;
+        recipe.ties += 2;
+        recipe.rings = true;
+        recipe.chain_share = 0.95;
+        const Tree tree(randomNetwork(seed, recipe));
+        StudySettings settings = variedSettings(seed, 4);
+        const std::vector<double> exact = valuesOf(optimaOf(tree, settings), settings.index);
+        settings.method = Method::Es3;
+        expectSameValues(exact, valuesOf(optimaOf(tree, settings), settings.index));
+    }
+}
+
+TEST(ExactSearch, FrontEndsAtThePlainOptima) {
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        SCOPED_TRACE(seed);
+        const Tree tree(randomNetwork(seed, variedWithoutRings(seed, 200)));
+        const Resources resources;
+        exact::NetworkSearch search(tree, {{Index::Aens, Index::Saidi}, {{}}}, resources);
+        const exact::LabelTable::Row last = search.run({8}).rows.back();
+        const std::vector<exact::NetworkSearch::Plan> front = search.plans(last.begin, last.end);
+        for (const Index index : {Index::Aens, Index::Saidi}) {
+            const auto value_of = [&](const auto& plan) { return *plan.indices.of(index); };
+            expectSameValues({value_of(*std::ranges::min_element(front, {}, value_of))},
+                             {plainOptima(tree, {.index = index, .max_switches = 8}).back()});
+        }
+    }
+}
+
+/// With prices as penalties and as units of a budget, the search takes very different ways.
+TEST(ExactSearch, LeastCostOfThreeTypesIsTheBestOfAllBudgets) {
+    constexpr double kUnitPrice = 3000;
+    for (unsigned seed = 0; seed < 8; ++seed) {
+        SCOPED_TRACE(seed);
+        const Tree tree(randomNetwork(seed, NetworkRecipe::varied(seed, 100)));
+        const Resources resources;
+        exact::Problem by_units{{Index::Aens},
+                                {{Operation::Manual, 1}, {Operation::Remote, 2}, {Operation::Automatic, 3}}};
+        exact::Problem by_penalty = by_units;
+        for (exact::Option& option : by_penalty.options) {
+            option = {option.type, 0, kUnitPrice * static_cast<double>(option.units)};
+        }
+        const double least = *exact::NetworkSearch(tree, by_penalty, resources).run({}).label(0);
+
+        exact::NetworkSearch search(tree, by_units, resources);
+        const exact::LabelTable& table = search.run({static_cast<std::int64_t>(least / kUnitPrice)});
+        double best = *table.label(0);
+        for (const exact::LabelTable::Row& row : table.rows) {
+            best = std::min(best, *table.label(row.begin) + kUnitPrice * static_cast<double>(row.spent));
+        }
+        expectSameValues({least}, {best});
     }
 }
 
