@@ -23,7 +23,7 @@ add_executable(switchplan
     window.cpp)
 target_link_libraries(switchplan PRIVATE switchplan_ui switchplan_resources CLI11::CLI11 fmt::fmt)
 # CLI11 is a large header library, so all sources are compiled as one, and with little optimisation.
-set_target_properties(switchplan PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(switchplan PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(switchplan PRIVATE $<$<CONFIG:Release>:-O1>)
 
 install(TARGETS switchplan)

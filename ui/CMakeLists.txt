@@ -66,13 +66,13 @@ add_library(switchplan_ui STATIC
     worker/job_runner.cpp
     worker/live_study.cpp
     worker/shown_plan.cpp)
-set_target_properties(switchplan_ui PROPERTIES AUTOMOC ON)
+# Qt's headers take most of the time to compile, so sources are joined to read them less often.
+set_target_properties(switchplan_ui PROPERTIES AUTOMOC ON UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 9)
 target_compile_definitions(switchplan_ui PUBLIC SWITCHPLAN_VERSION="${PROJECT_VERSION}" PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_link_libraries(switchplan_ui
     PUBLIC switchplan_core Qt6::Widgets
     PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
 # Interface code gains nothing from -O3 but build time.
 target_compile_options(switchplan_ui PRIVATE $<$<CONFIG:Release>:-O2>)
-target_precompile_headers(switchplan_ui PRIVATE <filesystem> <stop_token> <thread> <condition_variable> <QtWidgets>)
 
 add_subdirectory(import)

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <memory>
 
 #include <gvc.h>
@@ -13,6 +14,22 @@ namespace {
 /// cgraph takes its names as char*, though it only reads them.
 void declareAttribute(Agraph_t* graph, int kind, std::string name, std::string value) {
     agattr(graph, kind, name.data(), value.data());
+}
+
+/// The node's children from one side to the other. The largest goes straight on, and each other one to the
+/// side of that path which holds fewer nodes so far; `leans` carries the difference along.
+std::deque<NodeIndex> orderAcross(const Forest& forest, NodeIndex node,
+                                  IndexedVector<NodeIndex, std::ptrdiff_t>& leans) {
+    const std::vector<NodeIndex>& children = forest.branches[node].children;
+    std::deque<NodeIndex> across;
+    std::ptrdiff_t lean = leans[node];
+    for (const NodeIndex child : children) {
+        const auto size = across.empty() ? 0 : static_cast<std::ptrdiff_t>(forest.branches[child].size);
+        across.insert(lean > 0 ? across.begin() : across.end(), child);
+        lean += lean > 0 ? -size : size;
+        leans[children.front()] = lean;
+    }
+    return across;
 }
 
 /// Empty if Graphviz has no layout plug-in.
@@ -36,17 +53,14 @@ Locations runDot(const Forest& forest) {
         std::string id = std::to_string(offset(node));
         return nodes[node] = agnode(graph.get(), id.data(), 1);
     };
+    IndexedVector<NodeIndex, std::ptrdiff_t> leans(nodes.size());
     std::string weight = "weight";
     std::string heavy = "8";
     for (const NodeIndex node : forest.order) {
         Agnode_t* const tail = add(node);
-        // The largest branch goes straight on, between the others.
-        const std::vector<NodeIndex>& children = forest.branches[node].children;
-        const std::size_t middle = (children.size() - offset(node) % 2) / 2;
-        for (std::size_t i = 0; i < children.size(); ++i) {
-            const std::size_t rank = (i + children.size() - middle) % children.size();
-            Agedge_t* const edge = agedge(graph.get(), tail, add(children[rank]), nullptr, 1);
-            if (rank == 0) {
+        for (const NodeIndex child : orderAcross(forest, node, leans)) {
+            Agedge_t* const edge = agedge(graph.get(), tail, add(child), nullptr, 1);
+            if (child == forest.branches[node].children.front()) {
                 agset(edge, weight.data(), heavy.data());
             }
         }
@@ -73,7 +87,7 @@ Locations graphvizLayout(const Forest& forest, double aspect) {
     for (const Point point : locations) {
         extent.include(point);
     }
-    constexpr double kMostStretch = 2.2;
+    constexpr double kMostStretch = 2.5;
     const double stretch =
         std::clamp(aspect * (extent.height() + 1) / (extent.width() + 1), 1 / kMostStretch, kMostStretch);
     for (Point& point : locations) {

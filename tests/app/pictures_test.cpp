@@ -61,7 +61,7 @@ TEST(Report, PdfHoldsTheResultsAndTheImportNotices) {
               0);
     EXPECT_THAT(pdfText(folder / "r.pdf"),
                 AllOf(ContainsRegex("AENS \\(kWh/yr\\) +14,923 +8,736"), HasSubstr("9 switches, optimal"),
-                      HasSubstr("Results per feeder"), HasSubstr("Towards"), HasSubstr("no power flow")));
+                      HasSubstr("Results per feeder"), HasSubstr("Towards"), HasSubstr("One fault happens")));
 
     const std::string table = folder.write("t.csv", "from,to,length_km,load_kw\nS,a,1,10\na,b,2,20\n");
     ASSERT_EQ(runProgram({"convert", table, folder / "t.swplan"}).status, 0);

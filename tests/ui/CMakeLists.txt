@@ -12,5 +12,5 @@ switchplan_add_tests(ui_tests
     window/studies_test.cpp
     window/tables_test.cpp
     worker/worker_test.cpp)
-set_target_properties(ui_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
+set_target_properties(ui_tests PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 6)
 target_link_libraries(ui_tests PRIVATE switchplan_ui switchplan_resources Qt6::Test)

@@ -23,7 +23,7 @@ QString reliefText(const Network& network, const Interruption& interruption) {
     const QString hours = numberText(interruption.outage_h, 2);
     switch (interruption.relief) {
     case Interruption::Relief::Isolated:
-        return Description::tr("In the isolated zone for %1 h").arg(hours);
+        return Description::tr("Isolated for %1 h").arg(hours);
     case Interruption::Relief::Dark:
         return Description::tr("Dark behind it for %1 h").arg(hours);
     case Interruption::Relief::Restored:
@@ -33,7 +33,7 @@ QString reliefText(const Network& network, const Interruption& interruption) {
     }
     const QString tie = toQt(idOf(network, *interruption.tie)).left(40);
     return interruption.outage_h == 0 ? Description::tr("Back-fed at once from %1").arg(tie)
-                                      : Description::tr("Back-fed from %1 after %2 h").arg(tie, hours);
+                                      : Description::tr("Back-fed after %2 h from %1").arg(tie, hours);
 }
 
 }  // namespace

@@ -19,6 +19,8 @@ constexpr std::size_t kMostLabels = 250;
 constexpr double kScaleForSymbols = 9;
 constexpr double kScaleForLabels = 20;
 constexpr double kShortestTickedLinePx = 14;
+/// So many clutter no map, however small it is drawn.
+constexpr std::size_t kFewDevices = 40;
 
 bool mayCross(const QLineF& line, const QRectF& area) {
     return std::max(line.x1(), line.x2()) >= area.left() && std::min(line.x1(), line.x2()) <= area.right() &&
@@ -56,6 +58,9 @@ public:
         paintTicks();
         paintNodes();
         paintDevices();
+        if (has_symbols_ && affords(lines_.size(), kMostWideLines)) {
+            keepLabelsOffTheNetwork();
+        }
         paintSwitches();
         if (scene_.shows_labels && view_.scale >= kScaleForLabels && affords(nodes_.size(), kMostSymbols)) {
             paintLabels();
@@ -191,13 +196,24 @@ private:
         }
         forEachMark(network_.devices, &Device::position, kMostSymbols,
                     [&](const Device& device, const MarkPlace& mark) {
-                        if (mark.line_length >= kScaleForSymbols || has_symbols_ ||
-                            network_.devices.size() <= kMostLabels) {
+                        if (mark.line_length >= 2 * kShortestTickedLinePx || view_.scale >= kScaleForLabels ||
+                            network_.devices.size() <= kFewDevices) {
                             symbols_.device(device.type, mark.centre, mark.along, size);
+                            space_.take(squareAround(mark.centre, 0.6 * size));
                         }
                     });
         forEachMark(network_.barred, &Bar::position, kMostSymbols,
                     [&](const Bar&, const MarkPlace& mark) { symbols_.barred(mark.centre, 0.8 * size); });
+    }
+
+    void keepLabelsOffTheNetwork() {
+        for (const LineIndex line : lines_) {
+            const QLineF pixels = pixelsOf(scene_, view_, line);
+            space_.takeLine(pixels.p1(), pixels.p2());
+        }
+        for (const NodeIndex node : nodes_) {
+            space_.take(squareAround(pixelOf(node), 0.7 * radius_));
+        }
     }
 
     void paintSwitches() {
@@ -215,12 +231,13 @@ private:
         if (marks.size() > kMostLabels / 2) {
             return;
         }
-        for (const NodeIndex node : has_symbols_ ? nodes_ : std::vector<NodeIndex>()) {
-            space_.take(squareAround(pixelOf(node), 0.7 * radius_));
-        }
+
         painter_.setFont(pictureFont(11, true));
+        const bool has_mixed_types = scene_.hasMixedTypes();
         for (const auto& [number, mark] : marks) {
-            paintBadge(QString::number(number), mark, half_length + 9, marks.size() <= 30);
+            const QString letter =
+                has_mixed_types ? displayName(scene_.planned[number - 1].type).left(1) : QString();
+            paintBadge(QString::number(number) + letter, mark, half_length + 9, marks.size() <= 30);
         }
     }
 
@@ -244,10 +261,6 @@ private:
     }
 
     void paintLabels() {
-        for (const LineIndex line : lines_) {
-            const QLineF pixels = pixelsOf(scene_, view_, line);
-            space_.takeLine(pixels.p1(), pixels.p2());
-        }
         painter_.setFont(pictureFont(view_.scale < 2 * kScaleForLabels ? 10 : 11));
         painter_.setPen(theme_.ink);
         const QFontMetricsF metrics(painter_.font());

@@ -48,7 +48,9 @@ void Legend::add(const QString& text, Sample sample) {
 
 void Legend::addPlan(const Scene& scene) {
     if (!scene.plan_label.isEmpty()) {
-        add(scene.plan_label, markSample([look = scene.plan_look](const Symbols& symbols, QPointF at) {
+        add(scene.hasMixedTypes() ? tr("%1 (Automatic, Remote, Manual)").arg(scene.plan_label)
+                                  : scene.plan_label,
+            markSample([look = scene.plan_look](const Symbols& symbols, QPointF at) {
                 symbols.plannedSwitch(at, {1, 0}, 7.5, look);
             }));
     }
@@ -57,7 +59,7 @@ void Legend::addPlan(const Scene& scene) {
             markSample([](const Symbols& symbols, QPointF at) { symbols.trialSwitch(at, 6.5); }));
     }
     if (!scene.admissible.empty()) {
-        add(tr("Admissible position"), [](QPainter& painter, const Theme& theme, QPointF at) {
+        add(tr("Admissible"), [](QPainter& painter, const Theme& theme, QPointF at) {
             lineSample(theme.faint, 1.2)(painter, theme, at);
             painter.drawLine(at - QPointF(0, 5), at + QPointF(0, 5));
         });

@@ -28,9 +28,13 @@ QRectF Scene::bounds() const {
     return QPolygonF(QList<QPointF>(points.begin(), points.end())).boundingRect();
 }
 
+bool Scene::hasMixedTypes() const {
+    return std::ranges::adjacent_find(planned, std::not_equal_to(), &Switch::type) != planned.end();
+}
+
 Viewport Viewport::fitting(const QRectF& bounds, const QRectF& area) {
     constexpr double kLargestScale = 110;
-    constexpr double kMarginPx = 30;
+    constexpr double kMarginPx = 26;
     const double width = std::max(area.width() - 2 * kMarginPx, kMarginPx);
     const double height = std::max(area.height() - 2 * kMarginPx, kMarginPx);
     const double scale = 1 / std::max({bounds.width() / width, bounds.height() / height, 1 / kLargestScale});

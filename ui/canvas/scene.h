@@ -50,6 +50,8 @@ struct Scene {
     void setNetwork(SnapshotPtr shown, const Projection& projection);
     void findAdmissible(const StudySettings& settings);
     QRectF bounds() const;
+    /// The planned switches' numbers then carry the first letter of their type.
+    bool hasMixedTypes() const;
 };
 
 /// Maps the scene's plane to pixels.

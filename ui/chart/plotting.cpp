@@ -131,23 +131,36 @@ void addMark(QCustomPlot& plot, const ChartData& chart, const QColor& colour) {
     label->setPositionAlignment(Qt::AlignVCenter | (is_far_right ? Qt::AlignRight : Qt::AlignLeft));
 }
 
-void styleLegend(QCustomPlot& plot, const ChartData& chart, const Theme& theme) {
+/// The legend stands outside the axes, where it hides nothing: in one row above them, or beside them if it is
+/// long.
+void placeLegend(QCustomPlot& plot, const Theme& theme) {
+    constexpr int kMostInARow = 3;
     // Of a long row of curves, the first few and the last tell the story.
-    constexpr int kMostEntries = 7;
-    while (plot.legend->itemCount() > kMostEntries) {
-        plot.legend->removeItem(kMostEntries - 1);
+    constexpr int kMostEntries = 8;
+    QCPLegend& legend = *plot.legend;
+    while (legend.itemCount() > kMostEntries) {
+        legend.removeItem(kMostEntries - 1);
     }
-    plot.legend->setVisible(chart.message.isEmpty() && plot.plottableCount() > 0);
-    plot.legend->setFont(pictureFont(11));
-    plot.legend->setTextColor(theme.ink);
-    plot.legend->setBrush(theme.paper);
-    plot.legend->setBorderPen(QPen(theme.grid));
-    plot.legend->setRowSpacing(0);
-    plot.legend->setIconSize(26, 12);
-    const bool rises = !chart.series.empty() && chart.series.back().points.size() > 1 &&
-                       chart.series.back().points.back().y() > chart.series.back().points.front().y();
-    plot.axisRect()->insetLayout()->setInsetAlignment(
-        0, Qt::AlignTop | (rises ? Qt::AlignLeft : Qt::AlignRight));
+    const bool is_row = legend.itemCount() <= kMostInARow;
+    legend.setFillOrder(is_row ? QCPLayoutGrid::foColumnsFirst : QCPLayoutGrid::foRowsFirst, true);
+    legend.setVisible(legend.itemCount() > 0);
+    legend.setFont(pictureFont(11));
+    legend.setTextColor(theme.ink);
+    legend.setBrush(Qt::NoBrush);
+    legend.setBorderPen(Qt::NoPen);
+    legend.setMargins({0, 0, 0, 0});
+    legend.setRowSpacing(2);
+    legend.setColumnSpacing(14);
+    legend.setIconSize(26, 12);
+
+    const QSize size = legend.minimumOuterSizeHint();
+    QCPAxisRect& axes = *plot.axisRect();
+    axes.setMinimumMargins({15, is_row ? size.height() + 12 : 12, is_row ? 18 : size.width() + 18, 10});
+
+    axes.insetLayout()->setAutoMargins(QCP::msNone);
+    axes.insetLayout()->setMargins(is_row ? QMargins(0, -size.height() - 6, 0, 0)
+                                          : QMargins(0, 0, -size.width() - 12, 0));
+    axes.insetLayout()->setInsetAlignment(0, Qt::AlignTop | Qt::AlignRight);
 }
 
 }  // namespace
@@ -185,7 +198,7 @@ void plotChart(QCustomPlot& plot, const ChartData& chart, const Theme& theme) {
     if (chart.marked) {
         addMark(plot, chart, chart.is_out_of_date ? theme.faint : theme.planned);
     }
-    styleLegend(plot, chart, theme);
+    placeLegend(plot, theme);
 }
 
 }  // namespace switchplan::ui

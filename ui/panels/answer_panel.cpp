@@ -11,14 +11,10 @@
 namespace switchplan::ui {
 namespace {
 
-QLabel* namedLabel(const QString& name, double size = 1, bool is_bold = false) {
-    QLabel* const label = plainLabel();
+QLabel* namedLabel(const QString& name, bool is_bold = false) {
+    QLabel* const label = is_bold ? boldLabel({}) : plainLabel();
     label->setObjectName(name);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    QFont font = label->font();
-    font.setPointSizeF(font.pointSizeF() * size);
-    font.setBold(is_bold);
-    label->setFont(font);
     return label;
 }
 
@@ -36,8 +32,8 @@ QString otherIndicesText(Index minimised, const Indices& indices) {
 
 AnswerPanel::AnswerPanel(Workspace& workspace)
     : workspace_(workspace),
-      caption_(namedLabel("answer_caption", 1, true)),
-      value_(namedLabel("answer_value", 1.6, true)),
+      caption_(namedLabel("answer_caption", true)),
+      value_(namedLabel("answer_value", true)),
       change_(namedLabel("answer_change")),
       others_(namedLabel("answer_others")),
       install_(new QPushButton(tr("Install These Switches"))),
@@ -88,6 +84,9 @@ void AnswerPanel::refresh() {
 
     caption_->setText(workspace_.shown.caption());
     value_->setText(valueText(index, plan.indices));
+    QFont large = value_->font();
+    large.setPointSizeF(font().pointSizeF() * (value_->text().size() > 14 ? 1.25 : 1.6));
+    value_->setFont(large);
     change_->setText(result == nullptr ? displayName(index)
                                        : tr("%1, %2 from %3")
                                              .arg(displayName(index),

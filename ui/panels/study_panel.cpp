@@ -21,6 +21,7 @@ StudyPanel::StudyPanel(Workspace& workspace)
       run_(new QPushButton) {
     max_switches_->setObjectName("max_switches");
     max_switches_->setRange(0, 1'000'000);
+    max_switches_->setMinimumWidth(100);
     max_switches_->setKeyboardTracking(false);
     max_switches_->setSuffix(tr(" switches"));
     max_switches_->setToolTip(tr("The optimum is found for every number of switches up to this"));
@@ -33,6 +34,7 @@ StudyPanel::StudyPanel(Workspace& workspace)
     run_->setToolTip(tr("Start the search, or stop it and keep what is proven"));
 
     auto* const form = new QFormLayout;
+    form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     form->addRow(tr("Minimise"), index_);
     form->addRow(tr("Up to"), max_switches_);
     form->addRow(tr("Switch"), device_);
@@ -46,6 +48,7 @@ StudyPanel::StudyPanel(Workspace& workspace)
 
     LiveStudy& study = workspace.study;
     for (QComboBox* const box : std::initializer_list<QComboBox*>{index_, device_, method_}) {
+        box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         connect(box, &QComboBox::currentIndexChanged, this, &StudyPanel::applySettings);
     }
     connect(max_switches_, &QSpinBox::valueChanged, this, &StudyPanel::applySettings);

@@ -10,12 +10,25 @@ namespace switchplan::ui {
 namespace {
 
 constexpr double kFooterPx = 30;
-constexpr double kTableRowPx = 17;
+constexpr double kTableRowPx = 16;
 constexpr double kCellPaddingPx = 7;
 constexpr int kTableFontPx = 11;
 
 int alignmentOf(const Table::Column& column) {
     return column.format == Table::Format::Text ? Qt::AlignLeft : Qt::AlignRight;
+}
+
+/// Qt would also break a line inside a unit, after its slash.
+QString wrappedAtBlanks(const QString& text, const QFont& font, double width) {
+    QStringList lines;
+    for (const QString& word : text.split(' ')) {
+        if (!lines.isEmpty() && QFontMetricsF(font).horizontalAdvance(lines.back() + ' ' + word) <= width) {
+            lines.back() += ' ' + word;
+        } else {
+            lines.append(word);
+        }
+    }
+    return lines.join('\n');
 }
 
 }  // namespace
@@ -104,22 +117,21 @@ std::vector<double> PdfPages::columnWidths(const Table& table, const TableText& 
 
 void PdfPages::paintHeader(const Table& table, const std::vector<double>& widths) {
     const QFont bold = pictureFont(kTableFontPx, true);
+    QStringList titles;
     double height = 0;
     for (std::size_t column = 0; column < widths.size(); ++column) {
-        height = std::max(height, QFontMetricsF(bold)
-                                      .boundingRect({0, 0, widths[column] - 2 * kCellPaddingPx, 100},
-                                                    Qt::TextWordWrap, table.columns[column].title)
-                                      .height());
+        titles.append(
+            wrappedAtBlanks(table.columns[column].title, bold, widths[column] - 2 * kCellPaddingPx));
+        height = std::max(height, QFontMetricsF(bold).size(0, titles.back()).height());
     }
     makeRoom(height + kTableRowPx * static_cast<double>(std::min<std::size_t>(table.rows.size(), 6)));
     painter_->setFont(bold);
     painter_->setPen(Theme::light().ink);
     double x = 0;
     for (std::size_t column = 0; column < widths.size(); x += widths[column++]) {
-        painter_->drawText(
-            QRectF(x + kCellPaddingPx, y_, widths[column] - 2 * kCellPaddingPx, height),
-            alignmentOf(table.columns[column]) | Qt::AlignBottom | Qt::TextWordWrap | Qt::TextDontClip,
-            table.columns[column].title);
+        painter_->drawText(QRectF(x + kCellPaddingPx, y_, widths[column] - 2 * kCellPaddingPx, height),
+                           alignmentOf(table.columns[column]) | Qt::AlignBottom | Qt::TextDontClip,
+                           titles.takeFirst());
     }
     y_ += height + 3;
     painter_->fillRect(QRectF(0, y_ - 1, x, 0.8), Theme::light().ink);

@@ -89,7 +89,12 @@ QString TableText::operator()(std::size_t row, std::size_t column) const {
     case Table::Format::Text:
         break;
     }
-    return toQt(*value == std::floor(*value) ? groupedNumber(*value, 0) : readableNumber(*value));
+    int decimals = decimalsFor(*value, 4);
+    while (decimals > 0 &&
+           std::round(*value * std::pow(10, decimals - 1)) / std::pow(10, decimals - 1) == *value) {
+        --decimals;  // An input such as 0.1 needs no zeros after it.
+    }
+    return toQt(groupedNumber(*value, decimals));
 }
 
 }  // namespace switchplan::ui

@@ -40,7 +40,8 @@ public:
         });
         connect(chartView(), &ChartView::picked, this, [this](std::size_t point) {
             if (isCurrent()) {
-                showPlan(investment_.curve.at(point), tr("best for its cost"));
+                const InvestmentPlan& plan = investment_.curve.at(point);
+                showPlan(plan.switches, plan.indices, tr("best for its cost"));
             }
         });
     }
@@ -80,9 +81,9 @@ private:
                 investment_ = found;
                 present(investmentChart(found), found.best ? describe(*found.best) : QString(), found.status);
                 if (found.best) {
-                    showPlan(*found.best, found.request.goal == InvestRequest::Goal::Budget
-                                              ? tr("best in budget")
-                                              : tr("least cost"));
+                    showPlan(found.best->switches, found.best->indices,
+                             found.request.goal == InvestRequest::Goal::Budget ? tr("best in budget")
+                                                                               : tr("least cost"));
                 }
             };
         };
@@ -104,10 +105,6 @@ private:
         }
         return tr("%1 With lost energy that makes %2 a year.")
             .arg(purchase, numberText(investment_.totalCost(plan)));
-    }
-
-    void showPlan(const InvestmentPlan& plan, const QString& origin) const {
-        workspace().shown.showOther(plan.switches, plan.indices, origin);
     }
 
     std::map<Operation, Offer> offers_;

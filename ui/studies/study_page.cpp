@@ -2,7 +2,31 @@
 
 #include <QScrollArea>
 
+#include "ui/document/typed_number.h"
+
 namespace switchplan::ui {
+
+namespace {
+
+/// Takes a decimal point or comma, like every other field, whatever the locale.
+class FigureBox final : public QDoubleSpinBox {
+    QString textFromValue(double value) const override { return QString::number(value, 'g', 15); }
+    double valueFromText(const QString& text) const override { return read(text).value_or(value()); }
+    QValidator::State validate(QString& text, int& /*cursor*/) const override {
+        return read(text) ? QValidator::Acceptable : QValidator::Intermediate;
+    }
+    void fixup(QString& /*text*/) const override {}
+
+    std::optional<double> read(QString text) const {
+        try {
+            return NumberReader().figure(text.remove(suffix()));
+        } catch (const Error&) {
+            return std::nullopt;
+        }
+    }
+};
+
+}  // namespace
 
 StudyPage::StudyPage(Workspace& workspace)
     : workspace_(workspace),
@@ -43,7 +67,7 @@ StudyPage::StudyPage(Workspace& workspace)
 
 QDoubleSpinBox* StudyPage::numberInput(const QString& name, const QString& tooltip, double value,
                                        int decimals) {
-    auto* const box = new QDoubleSpinBox;
+    auto* const box = new FigureBox;
     box->setObjectName(name);
     box->setToolTip(tooltip);
     box->setDecimals(decimals);
@@ -68,7 +92,13 @@ void StudyPage::inputsChanged() {
     settings_ = workspace_.study.settings();
     is_current_ = false;
     runner_.cancel();
+    workspace_.shown.withdraw(std::exchange(shown_origin_, {}));
     invalidate();
+}
+
+void StudyPage::showPlan(std::vector<Switch> switches, const Indices& indices, const QString& origin) {
+    shown_origin_ = origin;
+    workspace_.shown.showOther(std::move(switches), indices, origin);
 }
 
 void StudyPage::hideEvent(QHideEvent* /*event*/) {

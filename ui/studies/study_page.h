@@ -50,6 +50,9 @@ protected:
     bool isCurrent() const { return is_current_; }
     void present(ChartData chart, const QString& answer, const StudyStatus& status = {});
 
+    /// Puts a plan on the canvas, for as long as the page's question stays the same.
+    void showPlan(std::vector<Switch> switches, const Indices& indices, const QString& origin);
+
     /// An input that starts the study again when it changes.
     QDoubleSpinBox* numberInput(const QString& name, const QString& tooltip, double value, int decimals);
     template <typename Enum>
@@ -79,6 +82,7 @@ private:
     StudySettings settings_;
     bool is_current_ = false;
     bool is_complete_ = false;
+    QString shown_origin_;
     JobRunner runner_;
 };
 

@@ -49,8 +49,8 @@ private:
         present(targetChart(answer), targetVerdict(answer), optimization.status);
         if (answer.fewest) {
             const Optimum& optimum = optimization.optima.back();
-            workspace().shown.showOther(switchesAt(optimum.switches, optimization.settings.device),
-                                        optimum.indices, tr("meeting the target"));
+            showPlan(switchesAt(optimum.switches, optimization.settings.device), optimum.indices,
+                     tr("meeting the target"));
         }
     }
 

@@ -46,8 +46,7 @@ private:
         if (isCurrent()) {
             const Optimum& chosen = tradeoff_.front.at(point);
             chartView()->setChart(tradeoffChart(tradeoff_, point));
-            workspace().shown.showOther(switchesAt(chosen.switches, tradeoff_.request.device), chosen.indices,
-                                        tr("trade-off"));
+            showPlan(switchesAt(chosen.switches, tradeoff_.request.device), chosen.indices, tr("trade-off"));
         }
     }
 

@@ -25,7 +25,7 @@ public:
     /// The chart of the tab in view, or else the index against p.
     ChartData currentChart() const;
 
-    QSize sizeHint() const override { return {800, 240}; }
+    QSize sizeHint() const override { return {800, 220}; }
 
 signals:
     void pointedAt(const switchplan::ElementSet& elements);

@@ -37,6 +37,13 @@ void ShownPlan::showOther(std::vector<Switch> switches, const Indices& indices, 
     emit changed();
 }
 
+void ShownPlan::withdraw(const QString& origin) {
+    if (!origin.isEmpty() && plan_.origin == origin) {
+        plan_.origin.clear();
+        refresh();
+    }
+}
+
 ShownPlan::Plan ShownPlan::planOfStudy() const {
     if (study_.provisional() && follows_search_) {
         const Optimum& best = study_.provisional()->best_so_far;

@@ -29,6 +29,9 @@ public:
     /// change.
     void showOther(std::vector<Switch> switches, const Indices& indices, const QString& origin);
 
+    /// Goes back to the optimum, if the plan that is shown has this origin.
+    void withdraw(const QString& origin);
+
     const std::vector<Switch>& trials() const { return trials_; }
     bool isTried(Position position) const;
     /// The optimum for as many switches is shown beside the trials.

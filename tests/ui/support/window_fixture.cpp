@@ -164,6 +164,7 @@ void Window::onDialog(std::function<void(QWidget*)> act) {
 
 void Window::onFileDialog(const std::filesystem::path& path) {
     onDialog([this, path](QWidget* dialog) {
+        find<QAbstractItemView>("listView", dialog)->clearSelection();
         auto* const name = find<QLineEdit>("fileNameEdit", dialog);
         name->setText(ui::fromPath(path));
         QTest::keyClick(name, Qt::Key_Return);

@@ -46,9 +46,9 @@ TEST_F(Window, SelectingAnElementShowsWhatItsFaultDoes) {
     study().pickP(0);
     click(&canvas(), middleOf("4"));
     EXPECT_THAT(textOf("fault_text"),
-                testing::AllOf(HasSubstr("In the isolated zone for 5.0 h:\n211 customers, 1,101 kW"),
+                testing::AllOf(HasSubstr("Dark behind it for 5.0 h:\n211 customers, 1,101 kW"),
                                HasSubstr("Restored after 1.0 h:\n420 customers"),
-                               HasSubstr("Back-fed from Tie 1-2 after 1.0 h:\n21 customers")));
+                               HasSubstr("Back-fed after 1.0 h from Tie 1-2:\n21 customers")));
     const ui::Tints& tints = canvas().scene().tints;
     EXPECT_EQ(tints.tints[tints.nodes[*findNode(network(), "LP7")]].label, "back-fed");
     EXPECT_EQ(tints.nodes[*findNode(network(), "LP9")], 0);
