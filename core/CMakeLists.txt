@@ -42,3 +42,23 @@ target_sources(switchplan_core PRIVATE
 
 add_subdirectory(io)
 add_subdirectory(search)
+
+# The installed package: switchplan.h, and only the headers that it needs.
+set(include_folder ${CMAKE_INSTALL_INCLUDEDIR}/switchplan)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/SwitchPlan)
+target_sources(switchplan_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
+    base/control.h base/error.h base/indexed_vector.h base/limits.h
+    io/network_file.h io/read_options.h
+    network/names.h network/network.h network/tree.h
+    reliability/evaluation.h reliability/indices.h
+    search/search.h
+    study/compare.h study/explain.h study/invest.h study/optimize.h study/status.h study/tradeoff.h)
+set_target_properties(switchplan_core PROPERTIES EXPORT_NAME core)
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(SwitchPlanConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
+install(TARGETS switchplan_core EXPORT SwitchPlanTargets FILE_SET HEADERS DESTINATION ${include_folder})
+install(FILES switchplan.h DESTINATION ${include_folder})
+install(EXPORT SwitchPlanTargets NAMESPACE SwitchPlan:: DESTINATION ${package_folder})
+install(FILES SwitchPlanConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/SwitchPlanConfigVersion.cmake
+        DESTINATION ${package_folder})
