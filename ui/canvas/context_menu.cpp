@@ -1,5 +1,6 @@
 #include "ui/canvas/context_menu.h"
 
+#include <QCoreApplication>
 #include <QMenu>
 
 #include "ui/canvas/canvas.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QCoreApplication>
+
 #include "ui/studies/study_page.h"
 
 /// The further studies, one page each.
