@@ -79,8 +79,7 @@ public:
         return cost;
     }
 
-    /// How steeply the plane rises with the weight that is added: the open zone's exposure, summed over the
-    /// terms.
+    /// How steeply the plane rises with added weight: the open zone's exposure, summed over the terms.
     double steepness(const double* plane) const {
         double rise = 0;
         for (int t = 0; t < layout().terms; ++t) {
@@ -114,8 +113,7 @@ public:
         return excess([&](int i) { return a[i] - b[i]; }) <= 0;
     }
 
-    /// Whether a blend of two planes is nowhere above `b`. Then one of the two is as good as `b` at every
-    /// point.
+    /// Whether a blend of two planes is nowhere above `b`. Then one of them is as good at every point.
     bool blendReplaces(const double* first, double first_share, const double* second, double second_share,
                        const double* b) const {
         return excess([&](int i) {

@@ -10,10 +10,11 @@ namespace switchplan::exact {
 /// A layout that is known at compile time, so that loops unroll and labels stay in registers.
 template <int kObjectives, int kTermsEach>
 struct FixedShape {
+    static constexpr Layout kLayout{kObjectives, (kObjectives * kTermsEach), kTermsEach};
     /// Room for a label or a plane.
-    using Numbers = std::array<double, kObjectives*(1 + 2 * kTermsEach)>;
+    using Numbers = std::array<double, kLayout.planeWidth()>;
 
-    static constexpr Layout layout() { return {kObjectives, kObjectives * kTermsEach, kTermsEach}; }
+    static constexpr Layout layout() { return kLayout; }
     static Numbers makeNumbers() { return {}; }
 };
 

@@ -52,6 +52,7 @@ public:
     Sieve(const Dominance<Shape>& rule, SieveScratch& scratch, const Control& control)
         : rule_(rule), scratch_(scratch), control_(control) {}
 
+    /// Takes up a row, with all its labels alive.
     void start(const double* labels, std::uint32_t count, const Rivals& rivals) {
         rivals_begin_ = count;
         rivals_end_ = count + rivals.count;
@@ -74,8 +75,7 @@ public:
     /// Drops labels that a rival, another label or a blend of two neighbours replaces. With one objective and
     /// no open zone, at most one label remains.
     void dropReplaced() {
-        // Up to this many, carrying a label too many costs less than comparing all pairs.
-        const std::size_t few = layout().objectives == 1 ? 16 : 1;
+        const std::size_t few = layout().objectives == 1 ? kFewLabels : 1;
         // The points of a Pareto front may lie above the hull, and with several terms it catches little.
         if (layout().objectives == 1 && size() > 1 && (layout().terms <= 1 || size() <= few)) {
             keepHull();
@@ -87,9 +87,10 @@ public:
         }
     }
 
-    /// After dropReplaced(), drops the labels that are nowhere the lowest, if the layout allows.
+    /// After dropReplaced(), drops the labels that are nowhere the lowest, if they are many and the layout
+    /// allows.
     void keepEnvelope() {
-        if (!fills_plane_set_ || layout().objectives > 1 || layout().planeWidth() > kWidestEnvelope) {
+        if (size() <= kFewLabels || layout().objectives > 1 || layout().planeWidth() > kWidestEnvelope) {
             return;
         }
         PlaneSet& kept = scratch_.kept;
@@ -116,6 +117,9 @@ public:
     }
 
 private:
+    /// Up to this many, carrying a label too many costs less than the dearer filters.
+    static constexpr std::size_t kFewLabels = 16;
+
     Layout layout() const { return rule_.layout(); }
     double* plane(std::size_t index) { return scratch_.planes.data() + index * layout().planeWidth(); }
     double* plane(const Candidate& candidate) { return plane(candidate.index); }
@@ -179,7 +183,6 @@ private:
     void dropThoseReplacedByAny() {
         PlaneSet& kept = scratch_.kept;
         kept.reset(layout());
-        fills_plane_set_ = true;
         for (std::size_t rival = rivals_begin_; rival < rivals_end_; ++rival) {
             kept.add(plane(rival));
         }
@@ -201,7 +204,6 @@ private:
     std::span<Candidate> alive_;
     std::size_t rivals_begin_ = 0;
     std::size_t rivals_end_ = 0;
-    bool fills_plane_set_ = false;
 };
 
 }  // namespace switchplan::exact

@@ -50,15 +50,15 @@ void expectSoundPlacements(const Tree& tree, const StudySettings& settings,
     std::vector<double> evaluated;
     for (const Optimum& optimum : optima) {
         const std::size_t p = evaluated.size();
-        std::set<Place> places;
+        std::set<std::pair<LineIndex, NodeIndex>> distinct;
         for (const Position position : optimum.switches) {
             const std::optional<Place> place = tree.placeBelow(position);
             ASSERT_TRUE(place && tree.isAdmissible(*place, settings.device, settings.upgrade_only))
                 << "p = " << p;
-            places.insert(*place);
+            distinct.emplace(position.line, position.at);
         }
         EXPECT_EQ(optimum.p(), p);
-        EXPECT_EQ(places.size(), p);
+        EXPECT_EQ(distinct.size(), p);
         const Indices indices = indicesWith(tree, switchesAt(optimum.switches, settings.device));
         evaluated.push_back(indices.of(settings.index).value_or(0));
     }
