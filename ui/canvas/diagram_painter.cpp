@@ -32,6 +32,16 @@ QLineF pixelsOf(const Scene& scene, const Viewport& view, LineIndex index) {
     return {view.toPixels(scene.points[line.from]), view.toPixels(scene.points[line.to])};
 }
 
+void appendCourse(QList<QLineF>& strokes, const Scene& scene, const Viewport& view, LineIndex line) {
+    const QLineF straight = pixelsOf(scene, view, line);
+    if (scene.isBent(line)) {
+        const QPointF corner = view.toPixels(scene.middleOf(line));
+        strokes << QLineF(straight.p1(), corner) << QLineF(corner, straight.p2());
+    } else {
+        strokes << straight;
+    }
+}
+
 QRectF squareAround(QPointF centre, double radius) {
     return {centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius)};
 }
@@ -98,8 +108,7 @@ private:
             const std::optional<Place> place = tree != nullptr ? tree->placeOf(line) : std::nullopt;
             Stroke stroke = place && (*tree)[*place].double_powered ? Double : Single;
             stroke = network_.lines[line].isOpen() ? Open : stroke;
-            batches[tints.tints.empty() ? 0 : tints.lines[line]][stroke].append(
-                pixelsOf(scene_, view_, line));
+            appendCourse(batches[tints.tints.empty() ? 0 : tints.lines[line]][stroke], scene_, view_, line);
             ++counts[stroke];
         }
         // Qt draws lines of width 1 several times faster than wider ones.
@@ -314,8 +323,8 @@ void paintHalo(QPainter& painter, const Scene& scene, const Viewport& view, cons
                const ElementSet& elements, const QColor& colour) {
     QList<QLineF> lines;
     for (const LineIndex line : elements.lines) {
-        if (const QLineF pixels = pixelsOf(scene, view, line); mayCross(pixels, area)) {
-            lines.append(pixels);
+        if (mayCross(pixelsOf(scene, view, line), area)) {
+            appendCourse(lines, scene, view, line);
         }
     }
     QList<QPointF> points;

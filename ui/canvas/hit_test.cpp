@@ -32,13 +32,16 @@ std::optional<LineHit> lineAt(const Scene& scene, const Viewport& view, QPointF 
     std::optional<LineHit> found;
     for (const LineIndex index : scene.network().lines.indices()) {
         const Line& line = scene.network().lines[index];
-        const QPointF from = view.toPixels(scene.points[line.from]);
-        const QPointF span = view.toPixels(scene.points[line.to]) - from;
-        const double share = std::clamp(
-            QPointF::dotProduct(pixel - from, span) / std::max(squaredLength(span), 1e-9), 0.0, 1.0);
-        if (const double distance = squaredLength(from + share * span - pixel); distance < nearest) {
-            nearest = distance;
-            found = LineHit{index, share, {index, share < 0.5 ? line.from : line.to}};
+        const QPointF middle = view.toPixels(scene.middleOf(index));
+        for (const NodeIndex end : {line.from, line.to}) {
+            const QPointF start = view.toPixels(scene.points[end]);
+            const QPointF half = middle - start;
+            const double way = std::clamp(
+                QPointF::dotProduct(pixel - start, half) / std::max(squaredLength(half), 1e-9), 0.0, 1.0);
+            if (const double distance = squaredLength(start + way * half - pixel); distance < nearest) {
+                nearest = distance;
+                found = LineHit{index, end == line.from ? way / 2 : 1 - way / 2, {index, end}};
+            }
         }
     }
     return found;

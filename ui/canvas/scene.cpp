@@ -6,6 +6,22 @@
 
 namespace switchplan::ui {
 
+namespace {
+
+/// Only in a schematic drawing, and so only along an axis, does that happen often enough to look for.
+bool runsOverANode(QPointF from, QPointF to, const std::vector<QPointF>& points) {
+    constexpr double kNear = 0.01;
+    const QRectF span = QRectF(from, to).normalized();
+    if (std::min(span.width(), span.height()) > kNear) {
+        return false;
+    }
+    const QRectF band = span.adjusted(-kNear, -kNear, kNear, kNear);
+    return std::ranges::any_of(
+        points, [&](QPointF point) { return point != from && point != to && band.contains(point); });
+}
+
+}  // namespace
+
 void Scene::setNetwork(SnapshotPtr shown, const Projection& projection) {
     snapshot = std::move(shown);
     points.clear();
@@ -13,6 +29,21 @@ void Scene::setNetwork(SnapshotPtr shown, const Projection& projection) {
         const Point point = projection.toPlane(node.location.value_or(Point()));
         points.emplace_back(point.x, point.y);
     }
+    bent.clear();
+    for (const LineIndex index : network().lines.indices()) {
+        if (const Line& line = network().lines[index];
+            line.isOpen() && runsOverANode(points[line.from], points[line.to], points)) {
+            bent.push_back(index);
+        }
+    }
+}
+
+QPointF Scene::middleOf(LineIndex line) const {
+    constexpr double kBend = 0.45;
+    const QLineF straight(points[network().lines[line].from], points[network().lines[line].to]);
+    return straight.center() + (isBent(line) && straight.length() > 0
+                                    ? QPointF(straight.dy(), -straight.dx()) * (kBend / straight.length())
+                                    : QPointF());
 }
 
 void Scene::findAdmissible(const StudySettings& settings) {
@@ -47,8 +78,7 @@ double Viewport::nodeRadius() const {
 
 MarkPlace::MarkPlace(const Scene& scene, const Viewport& view, Position position) {
     const QPointF start = view.toPixels(scene.points[position.at]);
-    const QPointF span =
-        view.toPixels(scene.points[scene.network().lines[position.line].otherEnd(position.at)]) - start;
+    const QPointF span = 2 * (view.toPixels(scene.middleOf(position.line)) - start);
     line_length = std::sqrt(QPointF::dotProduct(span, span));
     along = line_length > 0 ? span / line_length : QPointF(1, 0);
     centre = start + along * std::min(0.34 * line_length, 2 * view.nodeRadius() + 5);

@@ -4,6 +4,7 @@
 #include <QPointF>
 #include <QRectF>
 #include <QString>
+#include <algorithm>
 #include <vector>
 
 #include "core/layout/projection.h"
@@ -37,6 +38,8 @@ struct Scene {
     SnapshotPtr snapshot;
     /// In the projection's plane.
     IndexedVector<NodeIndex, QPointF> points;
+    /// Open lines that would lie hidden along other lines if they were drawn straight. Sorted.
+    std::vector<LineIndex> bent;
     std::vector<Position> admissible;
     std::vector<Switch> planned;
     PlanLook plan_look = PlanLook::Solid;
@@ -50,6 +53,11 @@ struct Scene {
     void setNetwork(SnapshotPtr shown, const Projection& projection);
     void findAdmissible(const StudySettings& settings);
     QRectF bounds() const;
+    /// The middle of the line as it is drawn: the corner of a bent one.
+    QPointF middleOf(LineIndex line) const;
+    bool isBent(LineIndex line) const {
+        return network().lines[line].isOpen() && std::ranges::binary_search(bent, line);
+    }
     /// The planned switches' numbers then carry the first letter of their type.
     bool hasMixedTypes() const;
 };

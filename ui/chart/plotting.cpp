@@ -127,7 +127,11 @@ void addMark(QCustomPlot& plot, const ChartData& chart, const QColor& colour) {
     const bool is_at_top = chart.marked->y() > plot.yAxis->range().lower + 0.85 * plot.yAxis->range().size();
     QCPItemText* const label = addText(plot, chart.marked_label, colour, pictureFont(12, true));
     label->position->setParentAnchor(ring->position);
-    label->position->setCoords((is_far_right ? -1 : 1) * (is_at_top ? 14 : 4), is_at_top ? -2 : -17);
+    // A rising curve has its free space below it.
+    const QList<QPointF>& curve = chart.series.front().points;
+    const int up = curve.back().y() > curve.front().y() ? 1 : -1;
+    const bool goes_beside = is_at_top && up < 0;
+    label->position->setCoords((is_far_right ? -1 : 1) * (goes_beside ? 14 : 4), up * (goes_beside ? 2 : 18));
     label->setPositionAlignment(Qt::AlignVCenter | (is_far_right ? Qt::AlignRight : Qt::AlignLeft));
 }
 

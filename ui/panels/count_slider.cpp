@@ -6,7 +6,8 @@
 
 namespace switchplan::ui {
 
-CountSlider::CountSlider(LiveStudy& study) {
+CountSlider::CountSlider(Workspace& workspace) {
+    LiveStudy& study = workspace.study;
     auto* const slider = new QSlider(Qt::Horizontal);
     slider->setObjectName("p_slider");
     slider->setToolTip(tr("The number of switches to show"));
@@ -30,7 +31,10 @@ CountSlider::CountSlider(LiveStudy& study) {
     layout->addWidget(chosen);
 
     connect(slider, &QSlider::valueChanged, &study, &LiveStudy::pickP);
-    connect(&study, &LiveStudy::changed, this, [=, &study] {
+    // Taking hold of the slider brings the optimum back in place of another study's plan.
+    connect(slider, &QSlider::sliderPressed, &study, [&study] { study.pickP(study.shownP()); });
+    connect(&workspace.shown, &ShownPlan::changed, this, [=, &study, &workspace] {
+        chosen->setEnabled(workspace.shown.plan().origin.isEmpty());
         const int highest =
             study.result() != nullptr ? static_cast<int>(study.result()->optimization.optima.size()) - 1 : 0;
         const QSignalBlocker quiet(slider);

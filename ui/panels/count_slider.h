@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "ui/worker/live_study.h"
+#include "ui/worker/workspace.h"
 
 namespace switchplan::ui {
 
@@ -11,7 +11,7 @@ class CountSlider : public QWidget {
     Q_OBJECT
 
 public:
-    explicit CountSlider(LiveStudy& study);
+    explicit CountSlider(Workspace& workspace);
 };
 
 }  // namespace switchplan::ui

@@ -89,7 +89,7 @@ void MainWindow::buildCentre() {
     layout->addWidget(recovery_bar_);
     layout->addWidget(notice_bar_);
     layout->addWidget(canvas_, 1);
-    layout->addWidget(new CountSlider(workspace_.study));
+    layout->addWidget(new CountSlider(workspace_));
     setCentralWidget(centre);
 }
 

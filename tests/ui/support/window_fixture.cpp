@@ -192,8 +192,10 @@ QPoint Window::markOf(std::string_view position) {
 }
 
 QPoint Window::middleOf(std::string_view line_id) {
-    const Line& line = network().lines[findLine(network(), line_id).value()];
-    return (pixelOf(network().nodes[line.from].id) + pixelOf(network().nodes[line.to].id)) / 2;
+    return canvas()
+        .viewport()
+        .toPixels(canvas().scene().middleOf(findLine(network(), line_id).value()))
+        .toPoint();
 }
 
 }  // namespace switchplan::test

@@ -93,6 +93,16 @@ TEST_F(Window, UsersTextStaysTextInTooltipsAndLabels) {
     EXPECT_GT(naming, 0);
 }
 
+TEST_F(Window, AnOpenLineAlongOtherLinesCanBeSeenAndClicked) {
+    Network ringed = sampleNetwork("paper-figure-1");
+    const LineIndex tie = addLine(ringed, *findNode(ringed, "8"), *findNode(ringed, "3"));
+    setOpen(ringed, {&tie, 1}, Operation::Manual);
+    startOn(ringed);
+    EXPECT_GT(std::abs(middleOf("L1").y() - pixelOf("7").y()), 15);
+    click(&canvas(), (middleOf("L1") + pixelOf("8")) / 2);
+    EXPECT_EQ(document().selection(), ElementSet::of(tie));
+}
+
 TEST_F(Window, FollowsADarkPalette) {
     start();
     const QPalette usual = QApplication::palette();
