@@ -1,12 +1,119 @@
 #include "app/read_options.h"
 
+#include <algorithm>
+#include <cmath>
+
+#include "app/options.h"
+#include "core/base/text.h"
+
 namespace switchplan::app {
+namespace {
+
+constexpr const char* kReadingGroup = "Reading";
+constexpr const char* kTablesGroup = "Reading tables";
+
+/// Takes one value each time that it is given, so that it never swallows the file's name.
+template <typename Value>
+CLI::Option* addRepeatable(CLI::App& arguments, const std::string& name, std::vector<Value>& values,
+                           const std::string& description) {
+    return arguments
+        .add_option_function<std::string>(
+            name, [&values](const std::string& text) { values.emplace_back(text); }, description)
+        ->trigger_on_parse();
+}
+
+/// Units are spelled with capitals, so neither side's letter case counts.
+template <typename Enum>
+CLI::Option* addOptionalChoice(CLI::App& arguments, const std::string& name, std::optional<Enum>& value,
+                               const std::string& description) {
+    const auto parse = [&value, name](const std::string& text) {
+        const auto choices = allValues<Enum>();
+        const auto found = std::ranges::find(choices, asciiLower(text),
+                                             [](Enum choice) { return asciiLower(nameOf(choice)); });
+        value = found != choices.end() ? *found : parseName<Enum>(name, text);
+    };
+    return arguments.add_option_function<std::string>(name, parse, description + ": " + nameChoices<Enum>())
+        ->type_name("NAME");
+}
+
+void addNetworkOptions(CLI::App& arguments, ReadOptions& options) {
+    const auto parse_factor = [&options](const std::string& text) {
+        options.load_factor = parseFigure("--load-factor", text);
+        if (options.load_factor == 0) {
+            throw CLI::ValidationError("--load-factor", "0 would leave no load. Give a number such as 0.6.");
+        }
+    };
+    for (CLI::Option* const option : {
+             addRepeatable(arguments, "--supply", options.supplies,
+                           "A main supply, in place of the file's; repeat for more")
+                 ->type_name("ID"),
+             addRepeatable(arguments, "--alt-supply", options.alt_supplies,
+                           "An alternative supply; repeat for more")
+                 ->type_name("ID"),
+             arguments.add_flag("--open-loops", options.open_loops,
+                                "Open each closed loop at the line farthest from the supply"),
+             addChoice(arguments, "--ties", options.assumed_tie,
+                       "How ties are operated where the file does not say"),
+             arguments
+                 .add_option_function<std::string>("--load-factor", parse_factor,
+                                                   "Multiplies every load, to turn peaks into averages")
+                 ->type_name("NUMBER"),
+             addOptionalChoice(arguments, "--load-unit", options.load_unit,
+                               "The unit of loads that state none"),
+             addOptionalChoice(arguments, "--length-unit", options.length_unit,
+                               "The unit of lengths that state none"),
+             arguments
+                 .add_option("--encoding", options.encoding, "The encoding of text, such as windows-1250")
+                 ->type_name("NAME"),
+         }) {
+        option->group(kReadingGroup);
+    }
+}
+
+void addTableOptions(CLI::App& arguments, ReadOptions& options) {
+    const auto parse_row = [&options](const std::string& text) {
+        const double row = parseFigure("--header-row", text);
+        if (row != std::floor(row)) {
+            throw CLI::ValidationError("--header-row", inQuotes(text) + " is not a whole number.");
+        }
+        options.header_row = static_cast<std::size_t>(row);
+    };
+    const auto parse_column = [&options](const std::string& text) {
+        const std::size_t equals = text.rfind('=');
+        if (equals == std::string::npos || equals == 0) {
+            throw CLI::ValidationError("--column",
+                                       inQuotes(text) + " is not HEADER=MEANING, as in \"Pmax=load\".");
+        }
+        options.columns[text.substr(0, equals)] = parseName<Column>("--column", text.substr(equals + 1));
+    };
+    for (CLI::Option* const option : {
+             addRepeatable(arguments, "--with", options.further_files,
+                           "A further table of the same network; repeat for more")
+                 ->type_name("FILE"),
+             addRepeatable(arguments, "--sheet", options.sheets, "Read only this sheet; repeat for more")
+                 ->type_name("NAME"),
+             arguments
+                 .add_option_function<std::string>("--header-row", parse_row,
+                                                   "The header's row, or 0 if there is none")
+                 ->type_name("N"),
+             arguments
+                 .add_option_function<std::string>(
+                     "--column", parse_column,
+                     "What a column holds, such as from, to, load or ignore; repeat for more")
+                 ->trigger_on_parse()
+                 ->type_name("HEADER=MEANING"),
+             addOptionalChoice(arguments, "--decimal-mark", options.decimal_mark,
+                               "What 1.234 and 1,234 mean, where the table does not show it"),
+         }) {
+        option->group(kTablesGroup);
+    }
+}
+
+}  // namespace
 
 void addReadOptions(CLI::App& arguments, ReadOptions& options) {
-    arguments
-        .add_flag("--open-loops", options.open_loops,
-                  "Open each closed loop at the line farthest from the supply")
-        ->group("Reading");
+    addNetworkOptions(arguments, options);
+    addTableOptions(arguments, options);
 }
 
 }  // namespace switchplan::app

@@ -1,6 +1,7 @@
 switchplan_add_tests(app_tests
     commands_test.cpp
     failures_test.cpp
+    import_test.cpp
     pictures_test.cpp)
 add_dependencies(app_tests switchplan)
 set_target_properties(app_tests PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES})

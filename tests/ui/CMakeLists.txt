@@ -5,6 +5,7 @@ switchplan_add_tests(ui_tests
     support/window_fixture.cpp
     document/typed_number_test.cpp
     document/undo_test.cpp
+    import/import_dialog_test.cpp
     window/canvas_test.cpp
     window/editing_test.cpp
     window/files_test.cpp

@@ -1,1 +1,5 @@
-target_sources(switchplan_ui PRIVATE)
+target_sources(switchplan_ui PRIVATE
+    import_dialog.cpp
+    options_form.cpp
+    sheets_view.cpp
+    trial.cpp)

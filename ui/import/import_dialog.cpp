@@ -1,0 +1,155 @@
+#include "ui/import/import_dialog.h"
+
+#include <QBoxLayout>
+#include <QDialogButtonBox>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QTextEdit>
+#include <QTextList>
+#include <algorithm>
+
+#include "core/io/table_preview.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+#include "ui/import/options_form.h"
+#include "ui/import/sheets_view.h"
+#include "ui/import/trial.h"
+
+namespace switchplan::ui {
+namespace {
+
+/// A reader would ask about the columns of a sheet that is no longer read.
+void dropChoicesOfUnreadSheets(ReadOptions& options, const std::vector<SheetPreview>& sheets) {
+    std::erase_if(options.columns, [&](const auto& choice) {
+        const auto owns_it = [&](const SheetPreview& sheet) {
+            return sheet.is_chosen && choice.first.starts_with(sheet.name + '!');
+        };
+        return choice.first.find('!') != std::string::npos && std::ranges::none_of(sheets, owns_it);
+    });
+}
+
+}  // namespace
+
+ImportDialog::ImportDialog(const std::filesystem::path& path, ReadOptions options, QWidget* parent)
+    : QDialog(parent),
+      path_(path),
+      options_(std::move(options)),
+      headline_(boldLabel(tr("Reading…"))),
+      advice_(plainLabel()),
+      sheets_(new SheetsView(options_, [this] { onOptionsChanged(); })),
+      form_(new OptionsForm(options_, fromPath(path.parent_path()), [this] { onOptionsChanged(); })),
+      details_(new QTextEdit),
+      progress_(new QProgressBar) {
+    setWindowTitle(tr("Import %1").arg(fromPath(path.filename())));
+    arrange();
+
+    constexpr std::chrono::milliseconds kTypingPause(200);
+    typing_pause_.setSingleShot(true);
+    typing_pause_.setInterval(kTypingPause);
+    connect(&typing_pause_, &QTimer::timeout, this, [this] { startTrial(); });
+    connect(&runner_, &JobRunner::failed, this,
+            [this](const std::vector<std::string>& messages) { showTrial(ImportTrial::refusal(messages)); });
+    connect(&runner_, &JobRunner::delivered, this, [this] {
+        progress_->setValue(static_cast<int>(runner_.progress() * progress_->maximum()));
+        progress_->setVisible(runner_.isBusy());
+    });
+    startTrial();
+}
+
+void ImportDialog::arrange() {
+    headline_->setObjectName("headline");
+    advice_->setObjectName("advice");
+    details_->setObjectName("details");
+    QFont large = headline_->font();
+    large.setPointSizeF(font().pointSizeF() * 1.25);
+    headline_->setFont(large);
+    advice_->setWordWrap(true);
+    details_->setReadOnly(true);
+    details_->setTabChangesFocus(true);
+    details_->setAccessibleName(tr("Notices and errors"));
+    progress_->setTextVisible(false);
+    progress_->hide();
+
+    auto* const buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    import_ = buttons->addButton(tr("&Import"), QDialogButtonBox::AcceptRole);
+    import_->setObjectName("import");
+    import_->setDefault(true);
+    import_->setEnabled(false);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+
+    const int line = fontMetrics().height();
+    details_->setMinimumHeight(6 * line);
+    details_->document()->setIndentWidth(1.25 * line);
+    auto* const findings = new QVBoxLayout;
+    findings->addWidget(sheets_, 3);
+    findings->addWidget(details_, 1);
+    auto* const middle = new QHBoxLayout;
+    middle->setContentsMargins(0, line / 2, 0, 0);
+    middle->addLayout(findings, 1);
+    middle->addSpacing(line / 2);
+    middle->addWidget(form_);
+    auto* const bottom = new QHBoxLayout;
+    bottom->addWidget(progress_, 1);
+    bottom->addWidget(buttons, 2);
+    auto* const page = new QVBoxLayout(this);
+    page->addWidget(headline_);
+    page->addWidget(advice_);
+    page->addLayout(middle, 1);
+    page->addLayout(bottom);
+    resize(74 * line, 45 * line);
+}
+
+void ImportDialog::onOptionsChanged() {
+    import_->setEnabled(false);
+    runner_.cancel();
+    typing_pause_.start();
+}
+
+void ImportDialog::startTrial() {
+    runner_.start([this, path = path_, options = options_](const JobRunner::Context& job) mutable {
+        try {
+            const std::vector<SheetPreview> sheets = previewSheets(path, options, {job.control.stop});
+            dropChoicesOfUnreadSheets(options, sheets);
+            job.post([this, sheets, columns = options.columns] {
+                options_.columns = columns;
+                sheets_->setSheets(sheets);
+                sheets_->setVisible(!sheets.empty());
+                form_->showTableFields(!sheets.empty());
+            });
+        } catch (const Error&) {
+            // The trial meets the same fault and reports it. The last preview stays.
+        }
+        job.post([this, trial = ImportTrial::of(path, options, job.control)] { showTrial(trial); });
+    });
+    runner_.waitBriefly();
+}
+
+void ImportDialog::showTrial(const ImportTrial& trial) {
+    using enum ImportTrial::Outcome;
+    const Theme theme = Theme::of(palette());
+    headline_->setText(trial.headline);
+    setTextColour(headline_, trial.outcome == Reads
+                                 ? theme.good
+                                 : (trial.outcome == Question ? theme.planned : theme.error));
+
+    QStringList advice;
+    if (trial.wanted_options.contains(QStringLiteral("--column"))) {
+        advice.append(tr("Choose above each column what it holds."));
+    }
+    if (trial.wanted_options.contains(QStringLiteral("--sheet"))) {
+        advice.append(tr("Choose which sheets to read."));
+    }
+    advice += form_->pointTo(trial.wanted_options);
+    advice.prepend(trial.summary);
+    advice_->setText(advice.join(' ').trimmed());
+
+    details_->clear();
+    QTextCursor cursor(details_->document());
+    cursor.createList(QTextListFormat::ListDisc);
+    cursor.insertText(trial.details.isEmpty() ? tr("Nothing had to be assumed.") : trial.details.join('\n'));
+    details_->moveCursor(QTextCursor::Start);
+    import_->setEnabled(trial.outcome == Reads);
+}
+
+}  // namespace switchplan::ui

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QWidget>
+#include <functional>
+
+#include "core/io/read_options.h"
+
+class QFormLayout;
+class QLabel;
+class QListWidget;
+
+namespace switchplan::ui {
+
+/// Edits the options of an import, except those that belong to one sheet.
+class OptionsForm : public QWidget {
+    Q_DECLARE_TR_FUNCTIONS(OptionsForm)
+
+public:
+    /// Changes `options`, which must outlive the form, and then calls `on_change`. Further files are looked
+    /// for in `folder`.
+    OptionsForm(ReadOptions& options, QString folder, std::function<void()> on_change);
+
+    /// Marks the fields of these command-line options, and returns a sentence of advice for each.
+    QStringList pointTo(const QStringList& wanted_options);
+    void showTableFields(bool visible);
+    void addFurtherFiles(const QStringList& paths);
+
+private:
+    struct Field {
+        QString option;
+        QWidget* label;
+        QString advice;
+    };
+
+    QFormLayout* addSection(const QString& title);
+    void addField(QFormLayout* section, const QString& option, const QString& label, QWidget* editor,
+                  const QString& advice);
+    void addSupplyFields();
+    void addFigureFields();
+    void addTableFields();
+
+    QWidget* idsEditor(std::vector<std::string>& ids, const QString& placeholder);
+    /// The first of `texts` stands for no choice, and the others for the enumeration's values.
+    template <typename Enum>
+    QWidget* choiceEditor(std::optional<Enum>& choice, const QStringList& texts);
+    QWidget* encodingEditor();
+    QWidget* filesEditor();
+
+    ReadOptions& options_;
+    QString folder_;
+    std::function<void()> on_change_;
+    std::vector<Field> fields_;
+    QWidget* table_section_ = nullptr;
+    QListWidget* files_ = nullptr;
+};
+
+}  // namespace switchplan::ui
