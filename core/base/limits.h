@@ -12,6 +12,8 @@ inline constexpr int kNesting = 64;
 /// All parts of a workbook that are read, together.
 inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kColumns = 16'384;
+/// Tables that lie one below another on a sheet.
+inline constexpr std::size_t kTablesOnSheet = 200;
 /// The filled cells of one sheet.
 inline constexpr std::size_t kCells = 100'000'000;
 /// Files that a script includes. Their sizes together are bound by kFileBytes.

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/io/table/cell_values.h"
 #include "core/io/table/fields.h"
@@ -71,6 +72,11 @@ public:
                 if (std::vector<std::uint32_t>& above = tables.back().rows;
                     !above.empty() && sheet_.cellsOf(row - 1).size() == 1 && sheet_.followsGap(row - 1)) {
                     above.pop_back();  // The next table's title.
+                }
+                if (tables.size() == limits::kTablesOnSheet) {
+                    throw Error(
+                        fmt::format("{}: holds more than {} tables. Join those of one kind under one header.",
+                                    sheet_.place, limits::kTablesOnSheet));
                 }
                 tables.push_back(tableBelow(row));
                 row = firstDataRow(tables.back()) - 1;

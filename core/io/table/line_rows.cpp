@@ -75,7 +75,7 @@ void LineRows::readLine(RowReader& row) {
 std::optional<LineRows::Named> LineRows::findOrAddLine(RowReader& row) {
     const std::string_view from_id = row.text(Column::From);
     const std::string_view to_id = row.text(Column::To);
-    if (row.skipIfRemark(!from_id.empty() && !to_id.empty())) {
+    if (!draft_.is_own && row.skipIfRemark(!from_id.empty() && !to_id.empty() && from_id != to_id)) {
         return std::nullopt;
     }
     if (from_id.empty() && !to_id.empty() && row.text(idColumn(row)).empty() &&
@@ -148,7 +148,8 @@ void LineRows::readFigures(RowReader& row, LineIndex index) {
     setOnce(facts.failure_rate_per_km, row, Column::FailureRatePerKm);
     setOnce(line.repair_h, row, Column::RepairTime);
     setOnce(line.capacity_kw, row, Column::Capacity);
-    if (const std::string_view type = row.text(Column::Type); !type.empty()) {
+    if (const std::string_view type = row.text(Column::Type);
+        !type.empty() && !(nodes_.takesTypeAsKind(row) && nodeKindOf(keywordOf(type)))) {
         line.type = type;
     }
 }

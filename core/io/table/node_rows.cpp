@@ -20,7 +20,7 @@ void askWhichCounts(RowReader& row, Column meaning, double earlier) {
 /// Only there do 3 and 4 stand for a supply and a bus out of service; elsewhere they may be tariff groups.
 bool isMatpowerTable(const Table& table) {
     const Field* const load = table.find(Column::Load);
-    return load != nullptr && equalIgnoringCase(load->header.substr(0, 2), "pd");
+    return table.role == Role::Node && load != nullptr && equalIgnoringCase(load->header.substr(0, 2), "pd");
 }
 
 }  // namespace
@@ -63,9 +63,6 @@ void NodeRows::read(RowReader& row) {
     }
     has_full_list_ |= row.has(Column::Kind);
     readShared(row, index);
-    if (!row.has(Column::Kind)) {
-        readKind(row, index, Column::Type);
-    }
     Node& node = draft_.network.nodes[index];
     setOnce(node.failure_rate, row, Column::FailureRate);
     setOnce(node.repair_h, row, Column::RepairTime);
@@ -77,7 +74,7 @@ void NodeRows::readShared(RowReader& row, NodeIndex index) {
     Node& node = draft_.network.nodes[index];
     add(row, index, Column::Load, given_[index].load_kw);
     add(row, index, Column::Customers, given_[index].customers);
-    readKind(row, index, Column::Kind);
+    readKind(row, index, takesTypeAsKind(row) ? Column::Type : Column::Kind);
     setOnce(node.failure_rate, row, Column::NodeFailureRate);
     setOnce(node.repair_h, row, Column::NodeRepairTime);
     const std::optional<double> x = row.figure(Column::X);

@@ -19,6 +19,9 @@ public:
     /// The node with this id, made if need be.
     NodeIndex nodeOf(std::string_view text);
 
+    /// Without a column of kinds, words such as "supply" under the header "type" describe the node.
+    bool takesTypeAsKind(const RowReader& row) const { return !draft_.is_own && !row.has(Column::Kind); }
+
     /// Reads a row of a table of nodes.
     void read(RowReader& row);
     /// Reads the columns that describe a node in either kind of table; in a line's row, its `to` node.

@@ -155,8 +155,8 @@ std::optional<double> RowReader::number(const Field& field, const Cell& cell) {
     if (!number.isAmbiguous()) {
         return number.with_point ? number.with_point : number.with_comma;
     }
-    // Only spreadsheets that use decimal commas write semicolons, so elsewhere a point needs no proof.
-    const bool is_plain_point = sheet_.separator != ';' && contains(cell.text(), '.');
+    // Spreadsheets that use decimal commas do not separate by commas, so there a point needs no proof.
+    const bool is_plain_point = sheet_.separator == ',' && contains(cell.text(), '.');
     const std::optional<DecimalMark> mark = decimalMark();
     if (!mark && !is_plain_point && asked_.insert(&field).second) {
         findings_.questions.add(fmt::format(
@@ -192,24 +192,39 @@ std::optional<double> RowReader::unitFactor(const Field& field) {
 }
 
 bool RowReader::skipIfRemark(bool is_complete) {
-    const std::span<const Cell> cells = sheet_.cellsOf(row_);
-    if (is_complete && (table_.role != Role::Node || !(isLast() || cells.size() == 1))) {
-        return false;
-    }
-    const std::string_view first = cells.front().text();
-    const bool is_number = readNumber(first).isNumber();
-    const bool stands_apart = isLast() || sheet_.followsGap(row_);
-    const bool is_nameless = std::ranges::none_of(
-        fields_, [&](const Field* field) { return cellOf(field) != nullptr && holdsIds(field->meaning); });
-    const bool is_total = HeaderWords(first).hasWord("total totals sum summe suma razem gesamt subtotal") ||
-                          (is_nameless && isLast());
-    const bool is_note = cells.size() == 1 && !is_number &&
-                         (is_complete ? sheet_.followsGap(row_) && contains(first, ' ')
-                                      : stands_apart || contains(first, ' '));
-    if (is_total || is_note) {
+    const bool is_remark = isNote(is_complete) || isTotal(is_complete);
+    if (is_remark) {
         findings_.skipped_rows.push_back(fmt::format("row {} of {}", sheet_.rows[row_].number, sheet_.name));
     }
-    return is_total || is_note;
+    return is_remark;
+}
+
+/// A comment, or a lone cell of words.
+bool RowReader::isNote(bool is_complete) const {
+    const std::span<const Cell> cells = sheet_.cellsOf(row_);
+    const std::string_view first = cells.front().text();
+    if (first.starts_with("# ")) {
+        return true;
+    }
+    if (cells.size() > 1 || readNumber(first).isNumber()) {
+        return false;
+    }
+    const bool is_sentence = contains(first, ' ');
+    return is_complete ? is_sentence && sheet_.followsGap(row_)
+                       : is_sentence || sheet_.followsGap(row_) || isLast();
+}
+
+/// A row that says so, or one without any id that ends a block. In a table of nodes the word stands in place
+/// of the id.
+bool RowReader::isTotal(bool is_complete) const {
+    const bool ends_block = isLast() || sheet_.followsGap(row_ + 1);
+    if (is_complete && !(table_.role == Role::Node && ends_block)) {
+        return false;
+    }
+    const bool has_id = std::ranges::any_of(
+        fields_, [&](const Field* field) { return cellOf(field) != nullptr && holdsIds(field->meaning); });
+    return (!has_id && ends_block) || HeaderWords(sheet_.cellsOf(row_).front().text())
+                                          .hasWord("total totals sum summe suma razem gesamt subtotal");
 }
 
 void RowReader::refuse(Column meaning, std::string_view expected) {

@@ -70,6 +70,8 @@ private:
     std::optional<double> unitFactor(const Field& field);
     std::optional<DecimalMark> decimalMark();
     void checkWidth();
+    bool isNote(bool is_complete) const;
+    bool isTotal(bool is_complete) const;
 
     const Table& table_;
     const Sheet& sheet_;

@@ -73,6 +73,7 @@ TEST(Csv, DecimalMarksAndThousands) {
 
 TEST(Csv, ANumberThatMayMeanTwoThingsIsAQuestion) {
     const std::string text = "from;to;load_kw\nS;a;1.500\n";
+    EXPECT_THAT(refusalOf("grid.tsv", replacedAll(text, ";", "\t")), mentions("question: "));
     EXPECT_THAT(refusalOf("grid.csv", text),
                 mentions("question: ", "row 2", "1.5 or 1500", "--decimal-mark"));
     EXPECT_THAT(refusalOf("grid.csv", "from,to,load_kw\nS,a,\"1,500\"\n"),
@@ -92,7 +93,8 @@ TEST(Csv, RowsThatAreNoData) {
     expectAsClean(replaced(clean_table, "L3", clean_header + "L3"));
     expectAsClean(clean_table + "\nSource: the operator's records\n");
     for (const char* const totals :
-         {"Total,,,3.65,2780.5,1243\n", ",Sum,,3.65,,\n", ",,,3.65,2780.5,1243\n"}) {
+         {"Total,,,3.65,2780.5,1243\n", ",Sum,,3.65,,\n", "Total,Total,Total,3.65,,\n",
+          ",,,3.65,,\n\nSource: ours\n", "# a comment, longer\n", ",,,3.65,2780.5,1243\n"}) {
         expectAsClean(clean_table + totals);
         EXPECT_THAT(readFileWith("grid.csv", clean_table + totals), hasNotice("skipped", "row 5"));
     }

@@ -21,6 +21,7 @@ ReadResult readTogether(const std::vector<std::string>& tables, ReadOptions opti
 TEST(Tables, TheSupplyIsMarkedInferredOrAskedFor) {
     EXPECT_EQ(linesOf(readFileWith("a.csv", "from,to,kind\na,S,Supply\na,b,\n").network), "a-*S a-b");
     EXPECT_EQ(linesOf(readFileWith("a.csv", "node,parent\nS,\na,S\nb,a\n").network), "*S-a a-b");
+    EXPECT_EQ(linesOf(readFileWith("a.csv", "from,to,type\na,S,source\na,b,cable\n").network), "a-*S a-b");
     const std::string two_roots = "from,to\nS,a\nb,a\n";
     EXPECT_THAT(refusalOf("a.csv", two_roots), mentions("question: ", R"("S" and "b")", "--supply"));
     const Network network =
@@ -111,6 +112,16 @@ TEST(Tables, OneBelowAnother) {
     EXPECT_EQ(linesOf(result.network), "*S-a a-bb");
     EXPECT_EQ(nodeNamed(result.network, "a").load_kw, 5);
     EXPECT_THAT(result, hasNotice("missing from the table of nodes", R"("bb")"));
+}
+
+TEST(Tables, ASheetsColumnsAndTablesHaveLimits) {
+    EXPECT_THAT(refusalOf("a.csv", "from,to\nS,a" + std::string(20'000, ',') + "x\n"),
+                mentions("more than 16,384 columns"));
+    std::string text;
+    for (int table = 0; table <= 200; ++table) {
+        text += fmt::format("from,to,note{0}\nS,a{0},\n\n", table);
+    }
+    EXPECT_THAT(refusalOf("a.csv", text), mentions("more than 200 tables"));
 }
 
 TEST(Tables, ThatDisagreeAreAQuestion) {
