@@ -133,12 +133,14 @@ private:
                                                       {}, &Cell::text, &Cell::text);
     }
 
-    /// A row of units holds no numbers and no ids, and some of its units stand below figures.
+    /// A row of units holds no numbers and no ids.
     bool hasUnitsBelow(std::size_t header_row) const {
         if (header_row + 1 == sheet_.rows.size()) {
             return false;
         }
         bool explains_figure = false;
+        bool has_dash_for_id = false;
+        bool has_only_units = true;
         for (const Cell& cell : sheet_.cellsOf(header_row + 1)) {
             const Cell* const header = sheet_.cellAt(header_row, cell.column);
             const Column meaning =
@@ -150,8 +152,10 @@ private:
             explains_figure |=
                 !holdsIds(meaning) && words.isUnitAlone() &&
                 (words.unitFactor(meaning) || words.hasForeignUnit() || words.hasWord("yr year"));
+            has_dash_for_id |= holdsIds(meaning) && cell.text() == "-";
+            has_only_units &= words.isUnitAlone();
         }
-        return explains_figure;
+        return explains_figure || (has_dash_for_id && has_only_units);
     }
 
     std::size_t firstDataRow(const Table& table) const {

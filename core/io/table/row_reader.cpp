@@ -223,8 +223,11 @@ bool RowReader::isTotal(bool is_complete) const {
     }
     const bool has_id = std::ranges::any_of(
         fields_, [&](const Field* field) { return cellOf(field) != nullptr && holdsIds(field->meaning); });
-    return (!has_id && ends_block) || HeaderWords(sheet_.cellsOf(row_).front().text())
-                                          .hasWord("total totals sum summe suma razem gesamt subtotal");
+    const bool needs_id =
+        table_.role == Role::Node || table_.role == Role::Line || table_.role == Role::Device;
+    return (needs_id && !has_id && ends_block) ||
+           HeaderWords(sheet_.cellsOf(row_).front().text())
+               .hasWord("total totals sum summe suma razem gesamt subtotal");
 }
 
 void RowReader::refuse(Column meaning, std::string_view expected) {

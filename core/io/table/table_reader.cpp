@@ -208,7 +208,8 @@ private:
                     "row {} of {}", table.sheet->rows[*table.header_row].number, table.sheet->name));
             }
             if (const Field* const rate = table.find(Column::FailureRate);
-                rate != nullptr && table.role == Role::Line && rate->header != "failure_rate" &&
+                rate != nullptr && table.role == Role::Line &&
+                !equalIgnoringCase(rate->header, "failure_rate") &&
                 rate->certainty != HeaderMeaning::Certainty::Chosen) {
                 bare_rates.push_back(rate->header);
             }

@@ -90,6 +90,7 @@ TEST(Csv, RowsThatAreNoData) {
     expectAsClean("Feeder North, 2026\nExported by,J. Doe\n\n" + clean_table);
     expectAsClean(",Ends,,Size,Demand,\n" + clean_table);
     expectAsClean("id,from,to,length,load,customers\n,-,-,km,[kW],meters served\n" + clean_rows);
+    expectAsClean(clean_header + "-,-,-,-,-,-\n" + clean_rows);
     expectAsClean(replaced(clean_table, "L3", clean_header + "L3"));
     expectAsClean(clean_table + "\nSource: the operator's records\n");
     for (const char* const totals :

@@ -53,8 +53,8 @@ TEST(OpenDss, Syntax) {
           "New Line.a S b\nNew Line.z b c\nSelect Line.a\nm length=2",
           "New Line.a S b length=2\nNew LoadShape.s npts=2\n~ length=3",
           "var @long=2\nNew Line.a S b length=@long",
-          "New Line.a S b length=9\nClear\nNew Circuit.again S\nNew Line.a S b\r\n~ "
-          "length=2\r\nSolve\r\nDOScmd anything"}) {
+          "New Line.a S b\r\n~ length=2\r\nSolve\r\nDOScmd anything",
+          "New Line.a S b units=m\nClear\nNew Circuit.again S\nNew Line.a S b length=2"}) {
         EXPECT_EQ(dssLength(script), 2) << script;
     }
     EXPECT_EQ(readDss("New Line.l(r:a-b) S b").network.lines.front().id, "l(r:a-b)");

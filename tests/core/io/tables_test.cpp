@@ -124,6 +124,13 @@ TEST(Tables, ASheetsColumnsAndTablesHaveLimits) {
     EXPECT_THAT(refusalOf("a.csv", text), mentions("more than 200 tables"));
 }
 
+TEST(Tables, AnUnknownSettingOrElementIsAnError) {
+    EXPECT_THAT(refusalOf("a.csv", "from,to\nS,a\n\nsetting,value\nline_repair,4\n"),
+                mentions("row 5", "line_repair_h"));
+    EXPECT_THAT(refusalOf("a.csv", "element,from,to,type,repair_h\nline,S,a,,\nlinetyp,,,cable,4\n"),
+                mentions("row 3", "linetyp"));
+}
+
 TEST(Tables, ThatDisagreeAreAQuestion) {
     EXPECT_THROW(readTogether({"from,to,load_kw\nS,a,5\n", "node,load_kw\na,6\n"}), OpenQuestion);
     EXPECT_THROW(readTogether({"from,to,length_km\nS,a,5\n", "from,to,length_km\na,S,6\n"}), OpenQuestion);

@@ -35,7 +35,7 @@ protected:
 
     template <typename Widget>
     Widget& part(const char* name) {
-        Widget* const found = dialog->findChild<Widget*>(name);
+        auto* const found = dialog->findChild<Widget*>(name);
         return found != nullptr ? *found : throw std::logic_error(name);
     }
     bool canImport() { return part<QPushButton>("import").isEnabled(); }
