@@ -21,6 +21,9 @@ QString loadText(double customers, double load_kw) {
 
 QString reliefText(const Network& network, const Interruption& interruption) {
     const QString hours = numberText(interruption.outage_h, 2);
+    if (interruption.outage_h == 0 && interruption.relief <= Interruption::Relief::Dark) {
+        return Description::tr("Out until it is repaired");
+    }
     switch (interruption.relief) {
     case Interruption::Relief::Isolated:
         return Description::tr("Isolated for %1 h").arg(hours);

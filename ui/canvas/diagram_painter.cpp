@@ -273,7 +273,8 @@ private:
         painter_.setFont(pictureFont(view_.scale < 2 * kScaleForLabels ? 10 : 11));
         painter_.setPen(theme_.ink);
         const QFontMetricsF metrics(painter_.font());
-        std::ranges::stable_partition(nodes_, [this](NodeIndex node) { return isSupply(node); });
+        std::stable_partition(nodes_.begin(), nodes_.end(),
+                              [this](NodeIndex node) { return isSupply(node); });
         for (std::size_t i = 0; i < nodes_.size() && affords(i, kMostLabels); ++i) {
             const QString text = metrics.elidedText(toQt(network_.nodes[nodes_[i]].id), Qt::ElideMiddle, 140);
             const double width = metrics.horizontalAdvance(text);

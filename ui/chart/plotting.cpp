@@ -176,7 +176,9 @@ void plotChart(QCustomPlot& plot, const ChartData& chart, const Theme& theme) {
     plot.setBackground(theme.paper);
     styleAxis(*plot.xAxis, chart.x_title, chart.has_whole_x, theme);
     styleAxis(*plot.yAxis, chart.y_title, false, theme);
-    plot.axisRect()->setVisible(chart.message.isEmpty());
+    plot.xAxis->setVisible(chart.message.isEmpty());
+    plot.yAxis->setVisible(chart.message.isEmpty());
+    plot.legend->setVisible(false);
     if (!chart.message.isEmpty()) {
         QCPItemText* const message = addText(plot, chart.message, theme.ink, pictureFont(13));
         message->position->setType(QCPItemPosition::ptViewportRatio);

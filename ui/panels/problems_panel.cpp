@@ -61,7 +61,7 @@ void ProblemsPanel::refresh() {
     emit counted(list_->count(), document_.tree() == nullptr && !is_blank);
     if (list_->count() == 0) {
         list_->addItem(tr("Nothing is wrong, and nothing was assumed."));
-        list_->item(0)->setFlags(Qt::NoItemFlags);
+        list_->item(0)->setFlags(Qt::ItemIsEnabled);
     }
 }
 

@@ -96,7 +96,7 @@ private:
                 bought << QStringLiteral("%1 %2").arg(count).arg(displayName(type).toLower());
             }
         }
-        const QString purchase =
+        QString purchase =
             bought.isEmpty()
                 ? tr("Buy nothing.")
                 : tr("Buy %1, for %2 a year.").arg(bought.join(", "), numberText(plan.switch_cost));

@@ -66,7 +66,7 @@ StudyPage::StudyPage(Workspace& workspace)
 }
 
 QDoubleSpinBox* StudyPage::numberInput(const QString& name, const QString& tooltip, double value,
-                                       int decimals) {
+                                       int decimals) const {
     auto* const box = new FigureBox;
     box->setObjectName(name);
     box->setToolTip(tooltip);

@@ -54,7 +54,8 @@ protected:
     void showPlan(std::vector<Switch> switches, const Indices& indices, const QString& origin);
 
     /// An input that starts the study again when it changes.
-    QDoubleSpinBox* numberInput(const QString& name, const QString& tooltip, double value, int decimals);
+    QDoubleSpinBox* numberInput(const QString& name, const QString& tooltip, double value,
+                                int decimals) const;
     template <typename Enum>
     EnumBox<Enum>* choiceInput(const QString& name, const QString& tooltip, Enum value) {
         auto* const box = new EnumBox<Enum>(name, tooltip);

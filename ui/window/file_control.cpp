@@ -8,6 +8,7 @@
 #include "core/io/swplan/swplan.h"
 #include "core/layout/layout.h"
 #include "ui/common/widgets.h"
+#include "ui/import/import_dialog.h"
 
 namespace switchplan::ui {
 namespace {
@@ -134,11 +135,14 @@ void FileControl::openSample(const QString& name) {
 }
 
 void FileControl::askHowToImport(const QString& path, const ReadOptions& options) {
-    reportingErrors(window_, tr("Cannot Open the File"), [&] { readNetwork(toPath(path), options); });
+    auto* const dialog = new ImportDialog(toPath(path), options, window_);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this, [=, this] { read(path, dialog->options()); });
+    dialog->open();
 }
 
-void FileControl::load(Document::Contents contents, Reader read, std::function<void()> on_loaded,
-                       std::function<void()> on_question) {
+void FileControl::load(Document::Contents contents, const Reader& read,
+                       const std::function<void()>& on_loaded, const std::function<void()>& on_question) {
     activity_ = tr("Opening %1…").arg(contents.title);
     runner_.start([=, this, aspect = picture_aspect_(),
                    replaced = document_.snapshot()](const JobRunner::Context& job) mutable {

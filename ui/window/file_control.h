@@ -45,8 +45,8 @@ private:
 
     /// `contents` gives the path and title. `on_loaded` is called once the document holds the network,
     /// and `on_question` if the file leaves something open.
-    void load(Document::Contents contents, Reader read, std::function<void()> on_loaded = {},
-              std::function<void()> on_question = {});
+    void load(Document::Contents contents, const Reader& read, const std::function<void()>& on_loaded = {},
+              const std::function<void()>& on_question = {});
     void read(const QString& path, const ReadOptions& options);
     void askHowToImport(const QString& path, const ReadOptions& options);
     QString askForInput(const QString& title);

@@ -21,12 +21,13 @@ namespace switchplan::ui {
 namespace {
 
 /// A side panel scrolls, so that what it shows never changes the size of the canvas.
-QWidget* scrolling(QWidget* panel) {
+QWidget* scrolling(QWidget* panel, int width_in_lines) {
     auto* const area = new QScrollArea;
     area->setWidget(panel);
+    area->setSizeAdjustPolicy(QAbstractScrollArea::AdjustIgnored);
     area->setWidgetResizable(true);
     area->setFrameShape(QFrame::NoFrame);
-    area->setMinimumWidth(14 * panel->fontMetrics().height());
+    area->setMinimumWidth(width_in_lines * panel->fontMetrics().height());
     return area;
 }
 
@@ -104,14 +105,11 @@ void MainWindow::buildDocks() {
     };
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    QDockWidget* const study =
-        add("study_dock", tr("Study"), scrolling(new StudyPanel(workspace_)), Qt::LeftDockWidgetArea);
-    QDockWidget* const selection = add("selection_dock", tr("Selection"),
-                                       scrolling(new SelectionPanel(workspace_)), Qt::RightDockWidgetArea);
+    add("study_dock", tr("Study"), scrolling(new StudyPanel(workspace_), 14), Qt::LeftDockWidgetArea);
+    add("selection_dock", tr("Selection"), scrolling(new SelectionPanel(workspace_), 17),
+        Qt::RightDockWidgetArea);
     QDockWidget* const details = add("details_dock", tr("Details"), tabs_, Qt::BottomDockWidgetArea);
     details->setFeatures(details->features() | QDockWidget::DockWidgetVerticalTitleBar);
-    resizeDocks({study, selection}, {15 * fontMetrics().height(), 16 * fontMetrics().height()},
-                Qt::Horizontal);
     connect(tabs_, &DetailTabs::wanted, details, &QWidget::show);
 }
 

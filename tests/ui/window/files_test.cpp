@@ -1,3 +1,4 @@
+#include <QComboBox>
 #include <QDir>
 #include <QDockWidget>
 #include <QDropEvent>
@@ -113,6 +114,18 @@ TEST_F(Window, OpensByDialogByDropAndFromTheRecentFiles) {
     pick(ui::fromPath(sourcePath("samples/rbts-bus2.swplan")));
     waitUntilIdle();
     EXPECT_EQ(network().nodes.size(), 37);
+}
+
+TEST_F(Window, ATableThatLeavesSomethingOpenBringsUpTheImportDialog) {
+    start();
+    onDialog([this](QWidget* dialog) {
+        find<QComboBox>("load-unit", dialog)->setCurrentText("MW");
+        waitUntil([&] { return find("import", dialog)->isEnabled(); });
+        click(find("import", dialog), {10, 10});
+    });
+    window->files().open(ui::fromPath(folder.write("grid.csv", "from,to,P\nS,a,2\na,b,3\n")));
+    waitUntil([this] { return document().title() == "grid"; });
+    EXPECT_EQ(document().tree()->loadKw(), 5000);
 }
 
 TEST_F(Window, ABadFileLeavesTheOpenNetworkAndAnInvalidOneOpens) {

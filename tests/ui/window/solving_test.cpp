@@ -78,7 +78,10 @@ TEST_F(Window, SaysThatSlowSwitchesCannotLowerSaifi) {
     choose("index", "SAIFI");
     choose("device", "Manual");
     waitUntilIdle();
-    EXPECT_THAT(chartView()->chart().message.toStdString(), HasSubstr("cannot lower SAIFI"));
+    onFileDialog(folder / "c.svg");
+    press(Qt::Key_E, Qt::ControlModifier);
+    EXPECT_THAT(contentOf(folder / "c.svg"),
+                testing::AllOf(HasSubstr("cannot lower SAIFI"), testing::Not(HasSubstr("Optimum"))));
 }
 
 TEST_F(Window, AWorkerRunThatIsHopelessSaysSoAndStopKeepsWhatIsProven) {
