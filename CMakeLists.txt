@@ -30,7 +30,6 @@ if(SWITCHPLAN_SANITIZERS)
 endif()
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
-set(CMAKE_INSTALL_DOCDIR share/doc/switchplan CACHE PATH "Where the manual goes")
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)

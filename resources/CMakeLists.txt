@@ -14,7 +14,7 @@ install(FILES switchplan.desktop DESTINATION ${data}/applications)
 install(FILES switchplan.xml DESTINATION ${data}/mime/packages)
 install(FILES icons/switchplan.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/samples DESTINATION ${data}/switchplan)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${data}/doc/switchplan)
 
 set(manual_page ${CMAKE_CURRENT_BINARY_DIR}/switchplan.1.gz)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS switchplan.1)
