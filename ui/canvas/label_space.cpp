@@ -48,10 +48,9 @@ void LabelSpace::take(const QRectF& box) {
 
 void LabelSpace::takeLine(QPointF from, QPointF to) {
     constexpr double kMostSteps = 400;
-    const int steps =
-        static_cast<int>(std::min((to - from).manhattanLength() / (2 * kCellPx), kMostSteps)) + 1;
+    const int steps = static_cast<int>(std::min((to - from).manhattanLength() / kCellPx, kMostSteps)) + 1;
     for (int i = 0; i <= steps; ++i) {
-        take({from + (to - from) * i / steps, QSizeF()});
+        take({from + (to - from) * i / steps, QSizeF(0, 0)});
     }
 }
 

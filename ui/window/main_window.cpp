@@ -21,15 +21,17 @@ namespace switchplan::ui {
 namespace {
 
 /// A side panel scrolls, so that what it shows never changes the size of the canvas.
-QWidget* scrolling(QWidget* panel, int width_in_lines) {
-    auto* const area = new QScrollArea;
-    area->setWidget(panel);
-    area->setSizeAdjustPolicy(QAbstractScrollArea::AdjustIgnored);
-    area->setWidgetResizable(true);
-    area->setFrameShape(QFrame::NoFrame);
-    area->setMinimumWidth(width_in_lines * panel->fontMetrics().height());
-    return area;
-}
+class SidePanel final : public QScrollArea {
+public:
+    SidePanel(QWidget* content, int width_in_lines) {
+        setWidget(content);
+        setWidgetResizable(true);
+        setFrameShape(QFrame::NoFrame);
+        setMinimumWidth(width_in_lines * fontMetrics().height());
+    }
+
+    QSize sizeHint() const override { return {minimumWidth(), QScrollArea::sizeHint().height()}; }
+};
 
 QString droppedFile(const QMimeData* data) {
     return data->hasUrls() ? data->urls().front().toLocalFile() : QString();
@@ -105,8 +107,8 @@ void MainWindow::buildDocks() {
     };
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    add("study_dock", tr("Study"), scrolling(new StudyPanel(workspace_), 14), Qt::LeftDockWidgetArea);
-    add("selection_dock", tr("Selection"), scrolling(new SelectionPanel(workspace_), 17),
+    add("study_dock", tr("Study"), new SidePanel(new StudyPanel(workspace_), 14), Qt::LeftDockWidgetArea);
+    add("selection_dock", tr("Selection"), new SidePanel(new SelectionPanel(workspace_), 17),
         Qt::RightDockWidgetArea);
     QDockWidget* const details = add("details_dock", tr("Details"), tabs_, Qt::BottomDockWidgetArea);
     details->setFeatures(details->features() | QDockWidget::DockWidgetVerticalTitleBar);
