@@ -87,7 +87,7 @@ Locations graphvizLayout(const Forest& forest, double aspect) {
     for (const Point point : locations) {
         extent.include(point);
     }
-    constexpr double kMostStretch = 2.5;
+    constexpr double kMostStretch = 3.5;
     const double stretch =
         std::clamp(aspect * (extent.height() + 1) / (extent.width() + 1), 1 / kMostStretch, kMostStretch);
     for (Point& point : locations) {
