@@ -50,12 +50,14 @@ void PictureOptions::check(const Input& input, const std::string& other_output) 
 
 void PictureOptions::write(const Input& input, const std::function<ui::ChartData()>& chart,
                            const std::function<ui::Scene()>& scene) const {
+    if (chart_.empty() && diagram_.empty()) {
+        return;
+    }
+    const ui::OffscreenApplication application;
     if (!chart_.empty()) {
-        ui::ensureApplication();
         ui::writePicture(ui::chartPicture(chart(), input.title()), chart_, size_);
     }
     if (!diagram_.empty()) {
-        ui::ensureApplication();
         ui::writePicture(ui::diagramPicture(scene(), input.title()), diagram_, size_);
     }
 }

@@ -38,7 +38,7 @@ public:
             notices.push_back(ui::targetVerdict(*job_.targetAnswer()).toStdString());
             printNotices({notices.back()});
         }
-        ui::ensureApplication();
+        const ui::OffscreenApplication application;
         ui::writeReport(
             {input.snapshot(), optimization, optimization.optima.size() - 1, input.title(), notices}, path_);
         job_.writePictures();

@@ -18,18 +18,20 @@ void setUpApplication() {
     QApplication::setWindowIcon(icon("switchplan"));
 }
 
-void ensureApplication() {
+OffscreenApplication::OffscreenApplication() {
     if (QCoreApplication::instance() != nullptr) {
         return;
     }
-    static std::array<std::string, 3> words{"switchplan", "-platform", "offscreen"};
-    static std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
-    static int count = words.size();
+    static std::string name = "switchplan";
+    static std::array<char*, 2> arguments{name.data(), nullptr};
+    static int count = 1;
+    qputenv("QT_QPA_PLATFORM", "offscreen");
     qunsetenv("QT_QPA_PLATFORMTHEME");  // A desktop's theme would want its display.
     qputenv("QT_LOGGING_RULES", "default.warning=false");
-    // It is never destroyed: Qt's own statics are gone by the time that a static of ours would be.
-    new QApplication(count, arguments.data());
+    own_ = std::make_unique<QApplication>(count, arguments.data());
     setUpApplication();
 }
+
+OffscreenApplication::~OffscreenApplication() = default;
 
 }  // namespace switchplan::ui

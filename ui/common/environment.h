@@ -1,12 +1,24 @@
 #pragma once
 
+#include <memory>
+
+class QApplication;
+
 namespace switchplan::ui {
 
 /// Names the application and undoes what Qt did to the C locale. Call it right after creating the
 /// QApplication.
 void setUpApplication();
 
-/// Creates a QApplication that needs no display, unless there is one already. Drawing needs it for fonts.
-void ensureApplication();
+/// Drawing needs a QApplication for its fonts. While this lives there is one: if need be its own, which needs
+/// no display.
+class OffscreenApplication {
+public:
+    OffscreenApplication();
+    ~OffscreenApplication();
+
+private:
+    std::unique_ptr<QApplication> own_;
+};
 
 }  // namespace switchplan::ui

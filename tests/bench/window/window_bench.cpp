@@ -181,7 +181,7 @@ int main(int argc, char** argv) {
     const switchplan::test::ScratchFolder home;
     qputenv("XDG_CONFIG_HOME", home.path().c_str());
     qputenv("XDG_DATA_HOME", home.path().c_str());
-    switchplan::ui::ensureApplication();
+    const switchplan::ui::OffscreenApplication application;
     switchplan::bench::addWindowBenchmarks();
     benchmark::RunSpecifiedBenchmarks();
     benchmark::Shutdown();
