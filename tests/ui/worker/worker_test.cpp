@@ -47,6 +47,7 @@ TEST(Worker, RapidEditsDuringASearchNeverShowAStaleResult) {
     workspace.document.replace({ui::Snapshot::of(manyFeeders(8, 700))});
     workspace.study.setSettings({.max_switches = 1500});
     workspace.study.pickP(6);
+    ASSERT_TRUE(QTest::qWaitFor([&] { return workspace.study.result() != nullptr; }, 300'000));
 
     int shown_as_current = 0;
     int shown_as_old = 0;
