@@ -57,8 +57,7 @@ TEST(Matpower, AStatementOnTheLoadsThatIsNotUnderstoodIsRefusedByLine) {
           "k = 2; k = other(); mpc.bus(:, PD) = mpc.bus(:, PD) * k;", "mpc = scale_load(2, mpc);",
           "if peak, mpc.bus(:, PD) = 1; end", "for i = 1:4, mpc.bus(i, PD) = 1; end", "mpc.bus(:, PD) /= 2;",
           "mpc.bus(9, PD) = 1;", "mpc.branch(4, :) = [];", "eval('mpc.bus(2, 3) = 1')", "x = 1:1e12;",
-          "if peak mpc.bus(2, PD) = 1; end", "[mpc.bus, n] = reduce(mpc);",
-          "x = [1 2"}) {
+          "if peak mpc.bus(2, PD) = 1; end", "[mpc.bus, n] = reduce(mpc);", "x = [1 2"}) {
         EXPECT_THAT(refusalOf("ring.m", ring_case + statement), mentions("error: ", "line 21", "savecase"))
             << statement;
     }
