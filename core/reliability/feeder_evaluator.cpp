@@ -6,25 +6,85 @@
 
 namespace switchplan {
 
+inline FeederEvaluator::Amounts FeederEvaluator::Amounts::operator+(const Amounts& other) const {
+    return {load_kw + other.load_kw, customers + other.customers, faults + other.faults, hours + other.hours};
+}
+
+inline FeederEvaluator::Amounts FeederEvaluator::Amounts::operator-(const Amounts& other) const {
+    return {load_kw - other.load_kw, customers - other.customers, faults - other.faults, hours - other.hours};
+}
+
+/// The zones from the feeder's head down to the latest cut. Only these can still change.
+class FeederEvaluator::ZoneStack {
+public:
+    ZoneStack(std::span<const Branch> behind, std::size_t most_cuts) : behind_(behind) {
+        thread_local std::vector<Zone> room;  // Keeps its memory from call to call.
+        if (room.size() <= most_cuts) {
+            room.resize(most_cuts + 1);
+        }
+        lowest_ = room.data();
+        *lowest_ = {.amounts = behind.front().amounts, .end = behind.front().end};
+    }
+
+    /// Cuts must come by rising element. Zones that end before this one are finished first.
+    template <typename Visit>
+    void cutAbove(ElementIndex top, Visit& visit) {
+        if (lowest_->top == top) {
+            return;
+        }
+        for (; lowest_->end <= top; --lowest_) {
+            finish(*lowest_, visit);
+        }
+        const Branch& branch = behind_[top];
+        lowest_->amounts = lowest_->amounts - branch.amounts;
+        Zone* dark_with = branch.reach == kOutside ? nullptr : lowest_;
+        while (dark_with != nullptr && branch.reach < dark_with->top) {
+            dark_with = dark_with->dark_with;
+        }
+        *++lowest_ = {branch.amounts, top, branch.end, dark_with};
+    }
+
+    template <typename Visit>
+    void finishAll(Visit& visit) {
+        for (; lowest_->top > 0; --lowest_) {
+            finish(*lowest_, visit);
+        }
+        finish(*lowest_, visit);
+    }
+
+private:
+    template <typename Visit>
+    static void finish(const Zone& zone, Visit& visit) {
+        if (zone.dark_with != nullptr) {
+            zone.dark_with->amounts.load_kw += zone.amounts.load_kw;
+            zone.dark_with->amounts.customers += zone.amounts.customers;
+        }
+        visit(zone);
+    }
+
+    std::span<const Branch> behind_;
+    Zone* lowest_;
+};
+
 FeederEvaluator::FeederEvaluator(const Feeder& feeder, const OperatingTimes& times,
                                  std::span<const Operation> new_types)
     : feeder_(feeder), times_(times) {
     const std::size_t size = feeder.elements.size();
     for (Stage& stage : makeStages(feeder, times, new_types)) {
         StageTotals totals{std::move(stage), stages_.empty() ? faultRates(feeder) : std::vector<double>(size),
-                           std::vector<Amounts>(size)};
+                           std::vector<Branch>(size)};
         for (ElementIndex e = 0; e < feeder.size(); ++e) {
             const Element& element = feeder.elements[e];
-            totals.behind[e] = {element.load_kw, element.customers, totals.faults[e], totals.stage.hours[e]};
+            totals.behind[e] = {{element.load_kw, element.customers, totals.faults[e], totals.stage.hours[e]},
+                                element.end,
+                                totals.stage.reach[e]};
             if (totals.stage.cut[e] != 0) {
                 totals.devices.push_back(e);
             }
         }
         for (ElementIndex e = feeder.size() - 1; e > 0; --e) {
-            const Amounts& child = totals.behind[e];
-            Amounts& parent = totals.behind[feeder.elements[e].parent];
-            parent = {parent.load_kw + child.load_kw, parent.customers + child.customers,
-                      parent.faults + child.faults, parent.hours + child.hours};
+            Amounts& parent = totals.behind[feeder.elements[e].parent].amounts;
+            parent = parent + totals.behind[e].amounts;
         }
         stages_.push_back(std::move(totals));
     }
@@ -34,92 +94,67 @@ inline Outages FeederEvaluator::outagesOf(const Amounts& dark, double faults, do
     return {dark.customers * faults, dark.customers * hours, dark.load_kw * hours};
 }
 
-void FeederEvaluator::findZones(const StageTotals& totals, std::span<const FeederSwitch> switches,
-                                std::vector<Zone>& zones) const {
-    zones.assign(1, {.end = feeder_.size(), .amounts = totals.behind.front()});
-    const auto open_zone = [&](ElementIndex top) {
-        int above = static_cast<int>(zones.size()) - 1;
-        if (zones[above].top == top) {
-            return;
-        }
-        while (zones[above].end <= top) {
-            above = zones[above].above;
-        }
-        const Amounts& behind = totals.behind[top];
-        Amounts& rest = zones[above].amounts;
-        rest = {rest.load_kw - behind.load_kw, rest.customers - behind.customers, rest.faults - behind.faults,
-                rest.hours - behind.hours};
-
-        const ElementIndex reach = totals.stage.reach[top];
-        int dark_with = reach == kOutside ? -1 : above;
-        while (dark_with >= 0 && reach < zones[dark_with].top) {
-            dark_with = zones[dark_with].dark_with;
-        }
-        zones.push_back({top, feeder_.elements[top].end, above, dark_with, behind});
-    };
-
+template <typename Visit>
+inline void FeederEvaluator::forEachZone(const StageTotals& totals, std::span<const FeederSwitch> switches,
+                                         Visit visit) const {
     std::array<bool, kNames<Operation>.size()> is_usable{};
     for (const Operation type : allValues<Operation>()) {
         is_usable[offset(type)] = times_.of(type) <= totals.stage.time_h;
     }
+    ZoneStack zones(totals.behind, totals.devices.size() + switches.size());
     auto device = totals.devices.begin();
     for (const FeederSwitch& added : switches) {
         for (; device != totals.devices.end() && *device < added.element; ++device) {
-            open_zone(*device);
+            zones.cutAbove(*device, visit);
         }
         if (is_usable[offset(added.type)]) {
-            open_zone(added.element);
+            zones.cutAbove(added.element, visit);
         }
     }
-    std::for_each(device, totals.devices.end(), open_zone);
-
-    // Subtraction can leave an empty zone a rounding error below zero.
-    for (Zone& zone : zones) {
-        Amounts& own = zone.amounts;
-        own = {positivePart(own.load_kw), positivePart(own.customers), positivePart(own.faults),
-               positivePart(own.hours)};
+    for (; device != totals.devices.end(); ++device) {
+        zones.cutAbove(*device, visit);
     }
-    for (auto zone = zones.rbegin(); zone != zones.rend(); ++zone) {
-        const Amounts& own = zone->amounts;
-        if (zone->dark_with >= 0) {
-            zones[zone->dark_with].amounts.load_kw += own.load_kw;
-            zones[zone->dark_with].amounts.customers += own.customers;
-        }
-    }
+    zones.finishAll(visit);
 }
 
 Outages FeederEvaluator::outages(std::span<const FeederSwitch> switches) const {
     Outages sum;
-    thread_local std::vector<Zone> zones;  // Keeps its memory from call to call.
     for (const StageTotals& totals : stages_) {
-        findZones(totals, switches, zones);
-        for (const Zone& zone : zones) {
+        forEachZone(totals, switches, [&](const Zone& zone) {
             sum += outagesOf(zone.amounts, zone.amounts.faults, zone.amounts.hours);
-        }
+        });
     }
-    return sum;
+    return {positivePart(sum.customer_interruptions), positivePart(sum.customer_hours),
+            positivePart(sum.energy_kwh)};
 }
 
 std::vector<FeederEvaluator::ElementFigures> FeederEvaluator::elementFigures(
     std::span<const FeederSwitch> switches) const {
+    struct ZoneOf {
+        Amounts amounts;
+        bool is_top = false;
+        ElementIndex dark_with = kOutside;
+    };
     std::vector<ElementFigures> figures(feeder_.elements.size());
-    std::vector<Zone> zones;
-    std::vector<int> zone_of(figures.size());
+    std::vector<ZoneOf> zone_of;
     for (const StageTotals& totals : stages_) {
-        findZones(totals, switches, zones);
-        int next = 0;
+        zone_of.assign(figures.size(), {});
+        forEachZone(totals, switches, [&](const Zone& zone) {
+            const Amounts& own = zone.amounts;
+            zone_of[zone.top] = {{positivePart(own.load_kw), positivePart(own.customers),
+                                  positivePart(own.faults), positivePart(own.hours)},
+                                 true,
+                                 zone.dark_with == nullptr ? kOutside : zone.dark_with->top};
+        });
         for (ElementIndex e = 0; e < feeder_.size(); ++e) {
-            if (next < std::ssize(zones) && zones[next].top == e) {
-                zone_of[e] = next++;
+            Amounts& amounts = zone_of[e].amounts;
+            if (!zone_of[e].is_top) {
+                amounts = zone_of[feeder_.elements[e].parent].amounts;
+            } else if (zone_of[e].dark_with != kOutside) {
                 // From here on the zone's exposure includes that of all zones which leave it dark.
-                if (Zone& zone = zones[zone_of[e]]; zone.dark_with >= 0) {
-                    zone.amounts.faults += zones[zone.dark_with].amounts.faults;
-                    zone.amounts.hours += zones[zone.dark_with].amounts.hours;
-                }
-            } else {
-                zone_of[e] = zone_of[feeder_.elements[e].parent];
+                amounts.faults += zone_of[zone_of[e].dark_with].amounts.faults;
+                amounts.hours += zone_of[zone_of[e].dark_with].amounts.hours;
             }
-            const Amounts& amounts = zones[zone_of[e]].amounts;
             figures[e].frequency += amounts.faults;
             figures[e].outage_h += amounts.hours;
             figures[e].caused += outagesOf(amounts, totals.faults[e], totals.stage.hours[e]);

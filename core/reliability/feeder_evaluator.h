@@ -45,29 +45,42 @@ private:
         double customers = 0;
         double faults = 0;
         double hours = 0;
+
+        Amounts operator+(const Amounts& other) const;
+        Amounts operator-(const Amounts& other) const;
+    };
+
+    /// All that a cut above an element needs to know, side by side in memory.
+    struct Branch {
+        Amounts amounts;
+        ElementIndex end = 0;
+        ElementIndex reach = kNoReach;
     };
 
     struct Zone {
-        ElementIndex top = 0;
-        ElementIndex end = 0;
-        /// The zone next above, and the nearest zone above whose faults leave this one dark; -1 for none.
-        int above = -1;
-        int dark_with = -1;
         /// The zone's own exposure, and all the weight that a fault in it leaves dark.
         Amounts amounts;
+        ElementIndex top = 0;
+        ElementIndex end = 0;
+        /// The nearest zone above whose faults leave this one dark, if any.
+        Zone* dark_with = nullptr;
     };
 
     struct StageTotals {
         Stage stage;
         /// Each element's own faults, which count in the first stage only.
         std::vector<double> faults;
-        std::vector<Amounts> behind;
+        std::vector<Branch> behind;
         std::vector<ElementIndex> devices;
     };
 
+    class ZoneStack;
+
     static Outages outagesOf(const Amounts& dark, double faults, double hours);
-    void findZones(const StageTotals& totals, std::span<const FeederSwitch> switches,
-                   std::vector<Zone>& zones) const;
+    /// Calls `visit(zone)` for each zone, after those below it. Subtraction can leave the amounts of an empty
+    /// zone a rounding error below zero.
+    template <typename Visit>
+    void forEachZone(const StageTotals& totals, std::span<const FeederSwitch> switches, Visit visit) const;
 
     const Feeder& feeder_;
     OperatingTimes times_;

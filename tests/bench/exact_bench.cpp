@@ -70,7 +70,7 @@ std::string addValuesOnly(Suite& suite, const Case& of) {
 
 std::string addPlain(Suite& suite, const Case& of) {
     std::string name = fmt::format("exact/{}/plain", of.name);
-    suite.add({name, std::max(2, of.runs / 6), [=]() -> Work {
+    suite.add({name, of.runs / 2, [=]() -> Work {
                    const Tree tree = of.make_tree();
                    return [=, tuned = solve(tree, of.max_switches, 1)] {
                        requireAgreement(test::plainOptima(tree, {.max_switches = of.max_switches}).back(),

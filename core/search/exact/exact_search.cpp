@@ -1,8 +1,10 @@
 #include "core/search/exact/exact_search.h"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
+#include "core/base/parallel.h"
 #include "core/search/exact/network_search.h"
 
 namespace switchplan {
@@ -59,11 +61,17 @@ std::size_t unbrokenRows(const exact::LabelTable& table) {
     return count;
 }
 
+/// How many placements of about p switches to recover at once. Many share the work on each feeder, but they
+/// should still fit in the processor's cache.
+std::size_t batchSize(std::size_t p, unsigned threads) {
+    constexpr std::size_t kSwitchesInCache = 1 << 15;
+    return threads * std::clamp<std::size_t>(kSwitchesInCache / (p + 1), 32, 256);
+}
+
 }  // namespace
 
 void searchExactly(const Tree& tree, const StudySettings& settings, const Resources& resources,
                    const OptimumSink& sink) {
-    constexpr std::size_t kBatch = 256;
     exact::NetworkSearch search(tree, {{settings.index}, {{settings.device}}, settings.upgrade_only},
                                 resources);
     TollSchedule schedule(search.feederCosts(), settings.max_switches, search.positionCount());
@@ -75,7 +83,8 @@ void searchExactly(const Tree& tree, const StudySettings& settings, const Resour
             throw std::invalid_argument("more switches than admissible positions");
         }
         while (done < proven) {
-            for (exact::NetworkSearch::Plan& plan : search.plans(done, std::min(proven, done + kBatch))) {
+            const std::size_t end = std::min(proven, done + batchSize(done, threadCount(resources.threads)));
+            for (exact::NetworkSearch::Plan& plan : search.plans(done, end)) {
                 sink({std::move(plan.positions), plan.indices});
                 ++done;
             }

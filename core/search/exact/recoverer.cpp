@@ -5,11 +5,13 @@ namespace switchplan::exact {
 Recoverer::Recoverer(const Tree& tree, std::uint32_t feeder, const FeederSearch& search,
                      const Problem& problem)
     : feeder_(feeder),
-      elements_(tree.feeders()[feeder].elements),
+      positions_(tree.feeders()[feeder].elements.size()),
       head_(search.head()),
       has_several_types_(problem.options.size() > 1),
       evaluator_(tree.feeders()[feeder], tree.operatingTimes(), problem.types()),
-      speller_(search.traces()) {}
+      speller_(search.traces()) {
+    std::ranges::transform(tree.feeders()[feeder].elements, positions_.begin(), &Element::position);
+}
 
 FeederPlan Recoverer::recover(std::uint32_t label) {
     const std::span<const std::uint32_t> items = speller_.spell(head_.traces[label]);
@@ -17,7 +19,7 @@ FeederPlan Recoverer::recover(std::uint32_t label) {
     FeederPlan plan{std::vector<Position>(items.size())};
     for (std::size_t i = 0; i < items.size(); ++i) {
         switches_[i] = FeederSearch::switchOf(items[i]);
-        plan.positions[i] = elements_[switches_[i].element].position;
+        plan.positions[i] = positions_[switches_[i].element];
     }
     if (has_several_types_) {
         plan.types.resize(items.size());

@@ -26,7 +26,8 @@ public:
 
 private:
     std::uint32_t feeder_;
-    const std::vector<Element>& elements_;
+    /// By element. Unlike the elements themselves, these fit in the fastest cache.
+    std::vector<Position> positions_;
     const LabelTable& head_;
     bool has_several_types_;
     FeederEvaluator evaluator_;
