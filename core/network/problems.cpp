@@ -15,23 +15,25 @@ class ProblemFinder {
 public:
     explicit ProblemFinder(const Network& network) : network_(network), walk_(network, Adjacency(network)) {}
 
-    std::vector<Problem> run() && {
+    void findErrors() {
         findBadFigures();
-        const bool has_supply = std::ranges::any_of(
-            network_.nodes, [](const Node& node) { return node.kind == NodeKind::Supply; });
-        if (!has_supply) {
+        if (!hasSupply()) {
             problems_.push_back(
                 {Problem::Kind::NoSupply,
                  "The network has no main supply. Give the node that feeds it the kind \"supply\"."});
         }
         findLoops();
-        if (has_supply) {
+    }
+
+    void findNotices() {
+        if (hasSupply()) {
             findUnsupplied();
             findDeadTies();
         }
         findDoubtfulFailures();
-        return std::move(problems_);
     }
+
+    std::vector<Problem> take() { return std::move(problems_); }
 
 private:
     template <typename ItemIndex, typename Item, typename Test>
@@ -175,6 +177,11 @@ private:
                   })});
     }
 
+    bool hasSupply() const {
+        return std::ranges::any_of(network_.nodes,
+                                   [](const Node& node) { return node.kind == NodeKind::Supply; });
+    }
+
     bool isAltSupply(NodeIndex node) const { return network_.nodes[node].kind == NodeKind::AltSupply; }
 
     const Network& network_;
@@ -184,8 +191,17 @@ private:
 
 }  // namespace
 
+std::vector<Problem> findErrors(const Network& network) {
+    ProblemFinder finder(network);
+    finder.findErrors();
+    return finder.take();
+}
+
 std::vector<Problem> findProblems(const Network& network) {
-    return ProblemFinder(network).run();
+    ProblemFinder finder(network);
+    finder.findErrors();
+    finder.findNotices();
+    return finder.take();
 }
 
 bool isValidFigure(double value) {

@@ -31,7 +31,9 @@ struct Problem {
     bool isError() const { return kind <= Kind::Loop; }
 };
 
-/// All problems of the network, errors first.
+/// The problems that make the network invalid.
+std::vector<Problem> findErrors(const Network& network);
+/// The errors, and then the notices.
 std::vector<Problem> findProblems(const Network& network);
 
 /// Whether a load, length, rate or time is usable: not negative, and finite with room to spare.

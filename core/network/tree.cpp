@@ -182,10 +182,8 @@ Tree::Tree(const Network& network)
       line_places_(network.lines.size()),
       operating_times_(network.settings.operating_times) {
     ErrorList errors;
-    for (const Problem& problem : findProblems(network)) {
-        if (problem.isError()) {
-            errors.add(problem.message);
-        }
+    for (const Problem& problem : findErrors(network)) {
+        errors.add(problem.message);
     }
     errors.throwIfAny();
     Builder(*this, network).build();
