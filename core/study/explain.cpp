@@ -28,6 +28,7 @@ void rankFaults(const Tree& tree, std::span<const Switch> switches, std::size_t 
         const auto before = evaluator.elementFigures({});
         const auto after = evaluator.elementFigures(placement.in(f));
         const std::vector<ElementIndex> tops = placement.zoneTops(f);
+        const std::vector<double> faults = faultRates(feeder);
         std::vector<std::size_t> zone_at(tops.size());
         for (ElementIndex e = 0; e < feeder.size(); ++e) {
             const Element& element = feeder.elements[e];
@@ -40,6 +41,10 @@ void rankFaults(const Tree& tree, std::span<const Switch> switches, std::size_t 
             Explanation::Zone& zone = result.zones[zone_at[tops[e]]];
             zone.load_kw += element.load_kw;
             zone.customers += element.customers;
+            zone.faults += faults[e];
+            if (faults[e] > 0) {
+                zone.customers_interrupted = after[e].caused.customer_interruptions / faults[e];
+            }
             zone.contribution += result.elements.back().after;
         }
     }

@@ -19,8 +19,12 @@ struct Explanation {
     struct Zone {
         /// The device or switch at which it starts.
         Position top;
+        /// What lies in the zone itself.
         double load_kw = 0;
         double customers = 0;
+        /// Its faults a year, and the customers that each of them interrupts, in the zone or elsewhere.
+        double faults = 0;
+        double customers_interrupted = 0;
         /// What faults in it add to the index, with the switches.
         double contribution = 0;
     };

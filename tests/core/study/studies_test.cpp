@@ -220,10 +220,13 @@ TEST(Explain, LossesAndRankingsAgreeWithTheSimulation) {
         }
 
         double by_zone = 0;
+        double interruptions = 0;
         for (const Explanation::Zone& zone : why.zones) {
             by_zone += zone.contribution;
+            interruptions += zone.faults * zone.customers_interrupted;
         }
         EXPECT_NEAR(by_zone, after.indices.aens, 1e-8);
+        EXPECT_NEAR(interruptions, after.indices.saifi.value_or(0) * tree.customers(), 1e-8);
 
         const NodeOrLine worst = why.elements.front().element;
         Network mended = network;
