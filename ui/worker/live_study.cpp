@@ -104,7 +104,11 @@ void LiveStudy::run() {
 
 void LiveStudy::takeOptimum(Optimum optimum) {
     const std::size_t p = optimum.p();
-    (incoming_ ? incoming_ : result_)->optimization.optima.push_back(std::move(optimum));
+    Optimization& growing = (incoming_ ? incoming_ : result_)->optimization;
+    if (growing.is_too_slow && p > 0) {
+        return;  // All placements are equally useless, so none is offered.
+    }
+    growing.optima.push_back(std::move(optimum));
     provisional_.reset();
     if (incoming_ && (!result_ || p >= wantedP() || settings().method != Method::Exact)) {
         result_ = std::exchange(incoming_, std::nullopt);

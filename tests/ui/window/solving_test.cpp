@@ -82,6 +82,11 @@ TEST_F(Window, SaysThatSlowSwitchesCannotLowerSaifi) {
     press(Qt::Key_E, Qt::ControlModifier);
     EXPECT_THAT(contentOf(folder / "c.svg"),
                 testing::AllOf(HasSubstr("cannot lower SAIFI"), testing::Not(HasSubstr("Optimum"))));
+    EXPECT_EQ(textOf("answer_caption"), "0 switches, optimal");
+
+    choose("device", "Automatic");
+    waitUntilIdle();
+    EXPECT_EQ(textOf("answer_caption"), "5 switches, optimal");
 }
 
 TEST_F(Window, AWorkerRunThatIsHopelessSaysSoAndStopKeepsWhatIsProven) {
