@@ -2,7 +2,9 @@ target_sources(core_tests PRIVATE harness.cpp inputs_test.cpp)
 
 option(SWITCHPLAN_FUZZ "Build a libFuzzer target for each reader; see scripts/fuzz" OFF)
 if(SWITCHPLAN_FUZZ)
-    target_compile_options(switchplan_core PRIVATE -fsanitize=fuzzer-no-link)
+    # Tracing comparisons would trace the sanitizers' own too, and take much of the time. Keywords are still found
+    # through memcmp.
+    target_compile_options(switchplan_core PRIVATE -O2 -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
     add_library(fuzz_harness OBJECT harness.cpp)
     target_link_libraries(fuzz_harness PUBLIC switchplan_core)
     foreach(ending swplan csv xlsx dot dss json m)
