@@ -1,5 +1,6 @@
 target_sources(switchplan_core PRIVATE
     search.cpp
+    exact/budget_search.cpp
     exact/envelope.cpp
     exact/exact_search.cpp
     exact/feeder_search.cpp

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include <fmt/format.h>
 
 #include "core/base/text.h"
 #include "core/network/problems.h"
 #include "core/reliability/evaluation.h"
-#include "core/search/exact/network_search.h"
+#include "core/search/exact/budget_search.h"
 #include "core/study/groundwork.h"
 
 namespace switchplan {
@@ -89,21 +88,16 @@ void findBestInBudget(const Tree& tree, const Resources& resources, Investment& 
     const InvestRequest& request = result.request;
     const double scale = wholeNumberScale(request.prices);
     exact::Problem problem{{request.index}, {}, request.upgrade_only};
-    double dearest = 1;
     for (const auto& [type, price] : request.prices) {
         problem.options.push_back({type, std::llround(price * scale)});
-        dearest = std::max(dearest, price * scale);
     }
     const double budget = std::min(std::floor(request.amount * scale * (1 + 1e-15)), 1e18);
 
-    exact::NetworkSearch search(tree, std::move(problem), resources);
-    // A toll at the level of rounding keeps money from going to a switch that gains nothing.
-    const std::vector<double> costs = search.feederCosts();
-    const double toll = 1e-14 * std::accumulate(costs.begin(), costs.end(), 0.0) / dearest;
-    const std::size_t count = search.run({static_cast<std::int64_t>(budget), toll}).size();
-    result.best = priced(search.plans(count - 1, count).front(), request);
+    const std::vector<exact::NetworkSearch::Plan> plans = exact::searchWithinBudget(
+        tree, problem, static_cast<std::int64_t>(budget), request.with_curve, resources);
+    result.best = priced(plans.back(), request);
     if (request.with_curve) {
-        for (const exact::NetworkSearch::Plan& plan : search.plans(0, count)) {
+        for (const exact::NetworkSearch::Plan& plan : plans) {
             result.curve.push_back(priced(plan, request));
         }
     }

@@ -11,10 +11,11 @@ namespace {
 
 using Study = std::function<StudyStatus(const Tree&, const Resources&)>;
 
-void addStudy(Suite& suite, const std::string& name, int runs, const Study& study) {
+void addStudy(
+    Suite& suite, const std::string& name, int runs, const Study& study,
+    const std::function<Tree()>& make_tree = [] { return Tree(thousandLines()); }) {
     suite.add({"study/" + name, runs, [=]() -> Work {
-                   const Tree tree(thousandLines());
-                   return [=] {
+                   return [=, tree = make_tree()] {
                        if (const StudyStatus status = study(tree, {.threads = 1}); !status.isComplete()) {
                            throw std::runtime_error(status.failure);
                        }
@@ -40,7 +41,10 @@ void addStudies(Suite& suite) {
         return findTradeoff(tree, {.switches = 20}, resources).status;
     });
     studies::addStudy(suite, "least-cost", 20, studies::investment(InvestRequest::Goal::LeastCost, 1));
-    studies::addStudy(suite, "budget-40", 3, studies::investment(InvestRequest::Goal::Budget, 40 * 400));
+    const studies::Study budget = studies::investment(InvestRequest::Goal::Budget, 40 * 400);
+    studies::addStudy(suite, "budget-40", 3, budget);
+    studies::addStudy(suite, "budget-40/bauru-ties", 3, budget,
+                      [] { return outsideTree("hard/bauru-ties.swplan"); });
 }
 
 }  // namespace switchplan::bench

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -32,14 +33,27 @@ struct Problem {
     }
 };
 
+/// A label is dropped unless it beats those that spend less by more than the toll for its extra units. Unless
+/// some are waived, each row that remains at the end is still exact: had a dropped label led to something
+/// better for that row, its replacement would have led to a cheaper row that drops this one too.
+struct Toll {
+    double per_unit = 0;
+    /// This many of the extra units are free of `per_unit`.
+    std::int64_t waived_units = 0;
+    /// The toll is never below this for each extra unit, waived or not.
+    double least = 0;
+
+    double of(std::int64_t extra_units) const {
+        return std::max(per_unit * static_cast<double>(extra_units - waived_units),
+                        least * static_cast<double>(extra_units));
+    }
+};
+
 /// How much one run may spend.
 struct Allowance {
     std::int64_t units = 0;
-    /// With a toll, a label is dropped unless it beats those that spend less by more than the toll per extra
-    /// unit. Each row that remains at the end is still exact: had a dropped label led to something better for
-    /// that row, its replacement would have led to a cheaper row that drops this one too. Without a toll
-    /// every row remains.
-    std::optional<double> toll;
+    /// Without a toll every row remains.
+    std::optional<Toll> toll;
 };
 
 }  // namespace switchplan::exact

@@ -5,13 +5,14 @@
 #include <utility>
 #include <vector>
 
+#include "core/search/exact/problem.h"
 #include "core/search/exact/sieve.h"
 
 namespace switchplan::exact {
 
 /// What the row builders of one thread share.
 struct RowContext {
-    std::optional<double> toll;
+    std::optional<Toll> toll;
     Traces& traces;
     const Control& control;
     SieveScratch sieve;
@@ -131,7 +132,7 @@ private:
         if (context_.toll && !table_.rows.empty()) {
             const LabelTable::Row& cheaper = table_.rows.back();
             rivals = {numbersOf(cheaper.begin), cheaper.size(),
-                      *context_.toll * static_cast<double>(row_.spent - cheaper.spent)};
+                      context_.toll->of(row_.spent - cheaper.spent)};
         }
         if (row_.size() > 1 || rivals.count > 0) {
             Sieve<Shape> sieve(rule_, context_.sieve, context_.control);

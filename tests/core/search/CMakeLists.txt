@@ -1,4 +1,5 @@
 target_sources(core_tests PRIVATE
+    budget_search_test.cpp
     envelope_test.cpp
     exact_search_test.cpp
     exhaustive_search_test.cpp

@@ -1,0 +1,67 @@
+#include "core/search/exact/budget_search.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/search/exact/toll_schedule.h"
+
+namespace switchplan::exact {
+namespace {
+
+struct PriceRange {
+    explicit PriceRange(const std::vector<Option>& options) {
+        const auto [least, most] = std::ranges::minmax(options, {}, &Option::units);
+        cheapest = std::max<std::int64_t>(least.units, 1);
+        dearest = std::max(most.units, cheapest);
+        for (const Option& option : options) {
+            step = std::gcd(step, option.units);
+        }
+        step = std::max<std::int64_t>(step, 1);
+    }
+
+    /// None of these is below 1. Every plan's cost is a multiple of the step.
+    std::int64_t cheapest = 0;
+    std::int64_t dearest = 0;
+    std::int64_t step = 0;
+};
+
+}  // namespace
+
+std::vector<NetworkSearch::Plan> searchWithinBudget(const Tree& tree, const Problem& problem,
+                                                    std::int64_t budget, bool with_cheaper,
+                                                    const Resources& resources) {
+    const PriceRange prices(problem.options);
+    budget -= budget % prices.step;
+    NetworkSearch search(tree, problem, resources);
+    const std::vector<double> costs = search.feederCosts();
+    TollSchedule schedule(costs, budget / prices.cheapest, search.positionCount());
+
+    // A toll at the level of rounding keeps money from going to a switch that gains nothing.
+    Toll toll{.least = 1e-14 * std::accumulate(costs.begin(), costs.end(), 0.0) /
+                       static_cast<double>(prices.dearest)};
+    const LabelTable* table = nullptr;
+    for (;; schedule.lowerAfterProving(table->rows.back().spent / prices.cheapest)) {
+        toll.per_unit = schedule.toll().value_or(Toll()).per_unit / static_cast<double>(prices.cheapest);
+        table = &search.run({budget, toll});
+        if (!schedule.toll() || budget - table->rows.back().spent < prices.dearest) {
+            break;
+        }
+    }
+    std::vector<NetworkSearch::Plan> plans =
+        search.plans(with_cheaper ? 0 : table->size() - 1, table->size());
+
+    // The last plan beats every cheaper one by more than the toll. So a better plan, which can only spend
+    // what is left over, survives a run that waives the toll for that amount.
+    const std::int64_t spent = table->rows.back().spent;
+    if (schedule.toll() && spent < budget) {
+        toll.waived_units = budget - spent;
+        table = &search.run({budget, toll});
+        if (table->rows.back().spent > spent) {
+            plans.resize(with_cheaper ? plans.size() : 0);
+            plans.push_back(std::move(search.plans(table->size() - 1, table->size()).front()));
+        }
+    }
+    return plans;
+}
+
+}  // namespace switchplan::exact
