@@ -39,7 +39,8 @@ struct Investment {
     InvestRequest request;
     /// None if the study ended before it was proven.
     std::optional<InvestmentPlan> best;
-    /// Plans by rising cost, from none up to or beyond `best`. Each is the best that its cost can buy.
+    /// Plans by rising cost, from none up to or beyond `best`. Each is the best that its cost can buy, but
+    /// not every cost has one.
     std::vector<InvestmentPlan> curve;
     StudyStatus status;
 

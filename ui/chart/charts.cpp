@@ -122,9 +122,7 @@ ChartData investmentChart(const Investment& investment) {
                        is_budget ? *plan.indices.of(index) : saving(plan) - plan.switch_cost);
     };
     chart.series.push_back(
-        {is_budget ? Charts::tr("Best for the cost") : Charts::tr("After paying for the switches"),
-         {},
-         is_budget ? SeriesStyle::Points : SeriesStyle::Line});
+        {is_budget ? Charts::tr("Best for the cost") : Charts::tr("After paying for the switches")});
     if (!is_budget) {
         chart.series.push_back({Charts::tr("Outage cost saved"), {}, SeriesStyle::Dashed});
     }

@@ -306,14 +306,14 @@ std::vector<Table> rankingTables(const Network& network, const Explanation& expl
     }
     Table zones{Tables::tr("Zones that contribute most"),
                 {{"starts_at", Tables::tr("Starts at"), Format::Text},
-                 {"customers", Tables::tr("Customers in it")},
-                 {"load_kw", Tables::tr("Load in it (kW)")},
+                 {"contribution", unit},
                  {"faults", Tables::tr("Faults (1/yr)")},
                  {"customers_interrupted", Tables::tr("Customers cut off")},
-                 {"contribution", unit}}};
+                 {"customers", Tables::tr("Customers in it")},
+                 {"load_kw", Tables::tr("Load in it (kW)")}}};
     for (const Explanation::Zone& zone : explanation.zones) {
-        zones.rows.push_back({positionName(network, zone.top), zone.customers, zone.load_kw, zone.faults,
-                              zone.customers_interrupted, zone.contribution});
+        zones.rows.push_back({positionName(network, zone.top), zone.contribution, zone.faults,
+                              zone.customers_interrupted, zone.customers, zone.load_kw});
     }
     std::vector tables{
         elements, zones,
