@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/base/diagnostic.h"
+
 namespace switchplan {
 
 /// How a study went. Whatever the ending, its result holds only what was finished.
@@ -18,7 +20,16 @@ struct StudyStatus {
     double seconds = 0;
     /// Those of the notices that put the result in doubt, such as why nothing can be gained.
     std::vector<std::string> warnings;
+    /// The notices and the warnings as data.
+    Diagnostics diagnostics;
 
+    void add(const Diagnostic& diagnostic) {
+        diagnostics.push_back(diagnostic);
+        notices.push_back(diagnostic.sentences());
+        if (diagnostic.isWarning()) {
+            warnings.push_back(notices.back());
+        }
+    }
     /// Adds a warning, if there is one.
     void warn(const std::optional<std::string>& text) {
         if (text) {
