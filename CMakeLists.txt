@@ -5,7 +5,7 @@ project(SwitchPlan VERSION 2.0.0 LANGUAGES CXX
 option(BUILD_TESTING "Build the tests" ON)
 option(SWITCHPLAN_APP "Build the program; without it only the core is built, and Qt is not needed" ON)
 option(SWITCHPLAN_WERROR "Treat compiler warnings as errors" OFF)
-option(SWITCHPLAN_JOIN_SOURCES "Compile the sources that use Qt or CLI11 in batches, which is much faster" ON)
+option(SWITCHPLAN_JOIN_SOURCES "Compile the sources in batches, which is much faster" ON)
 set(SWITCHPLAN_SANITIZERS "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
