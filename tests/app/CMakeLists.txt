@@ -5,7 +5,7 @@ switchplan_add_tests(app_tests
     import_test.cpp
     maps_test.cpp
     pictures_test.cpp
-    release_1_test.cpp
+    releases_test.cpp
     risk_test.cpp
     sureness_test.cpp
     warnings_test.cpp)

@@ -41,15 +41,23 @@ TEST(Package, TheManualsExampleBuildsAgainstTheInstalledLibrary) {
                 HasSubstr("5 switches"));
 }
 
-TEST(Package, AProgramWrittenAgainstRelease1GivesItsRecordedAnswers) {
+void expectRecordedAnswers(const std::string& release) {
     const ScratchFolder folder;
     outputOf({"cmake", "--install", SWITCHPLAN_BUILD_DIR, "--prefix", folder / "installed", "--component",
               "library"});
-    outputOf({"cmake", "-G", "Ninja", "-S", sourcePath("tests/package/release_1"), "-B", folder / "build",
+    outputOf({"cmake", "-G", "Ninja", "-S", sourcePath("tests/package/" + release), "-B", folder / "build",
               "-DCMAKE_PREFIX_PATH=" + (folder / "installed").string()});
     outputOf({"cmake", "--build", folder / "build"});
     EXPECT_EQ(outputOf({"env", "-C", folder.path(), folder / "build/client", sourcePath("samples")}),
-              contentOf(sourcePath("tests/package/release_1/answers.txt")));
+              contentOf(sourcePath("tests/package/" + release + "/answers.txt")));
+}
+
+TEST(Package, AProgramWrittenAgainstRelease1GivesItsRecordedAnswers) {
+    expectRecordedAnswers("release_1");
+}
+
+TEST(Package, AProgramWrittenAgainstRelease2GivesItsRecordedAnswers) {
+    expectRecordedAnswers("release_2");
 }
 
 TEST(Package, TheDebianPackageHoldsAWorkingDesktopProgram) {

@@ -84,6 +84,18 @@ TEST(Swplan, AFileOfVersion2OpensWhole) {
     EXPECT_EQ(writeSwplan(result.network), text);
 }
 
+TEST(Swplan, TheOtherKeysOfVersion2AreKeptToo) {
+    const std::string text = contentOf(sourcePath("tests/cases/format/version-2-more.swplan"));
+    const ReadResult result = readFileWith("grid.swplan", text);
+    const NetworkSettings& settings = result.network.settings;
+    EXPECT_THAT(result.notices, testing::IsEmpty());
+    EXPECT_EQ(settings.flow, (FlowSettings{false, 0.92, 1.5}));
+    EXPECT_EQ(settings.sectors.at("default").per_kw.momentary, 1.5);
+    EXPECT_EQ(settings.candidate_ties.at(0).line.path, (std::vector<Point>{{1, 2}}));
+    EXPECT_EQ(settings.calibration.unfitted_types.at(""), (UnfittedType{0.05, 4}));
+    EXPECT_EQ(writeSwplan(result.network), text);
+}
+
 TEST(Swplan, FaultyPlanningIsRefusedByItsPlace) {
     const auto refusal = [](std::string_view part, std::string_view by) {
         return refusalOf("grid.swplan",
