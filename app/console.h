@@ -6,9 +6,9 @@
 
 #include "app/command.h"
 #include "core/base/remarks.h"
+#include "core/base/status.h"
 #include "core/io/json_text.h"
 #include "core/results/table.h"
-#include "core/study/status.h"
 
 /// Results go to standard output. Notices, warnings, errors and progress go to standard error.
 namespace switchplan::app {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/options.h"
-#include "core/study/invest.h"
+#include "core/study/search/invest.h"
 
 namespace switchplan::app {
 

@@ -3,7 +3,7 @@
 #include "app/options.h"
 #include "app/pictures.h"
 #include "app/tie_options.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 
 namespace switchplan::app {
 

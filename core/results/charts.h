@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/results/chart_data.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 
 /// The chart of an index against p.
 namespace switchplan {

@@ -4,7 +4,7 @@
 
 #include "core/results/snapshot.h"
 #include "core/results/study_result.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 
 /// What a diagram or a report shows, as plain data for whoever draws it.
 namespace switchplan {

@@ -13,7 +13,7 @@
 #include "core/results/tables.h"
 #include "core/results/tie_plans.h"
 #include "core/results/words.h"
-#include "core/study/invest.h"
+#include "core/study/search/invest.h"
 
 namespace switchplan {
 

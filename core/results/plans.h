@@ -4,7 +4,7 @@
 
 #include "core/results/snapshot.h"
 #include "core/results/study_result.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 
 /// Plans from any source as a ProposedPlan, and the tables that show them.
 namespace switchplan {

@@ -81,11 +81,11 @@ ChartData badYearChart(const PlanRisk& risk) {
         ChartData::Series& series = chart.series.emplace_back(ChartData::Series{name});
         for (int step = 0; step <= (widest > 0 ? kSteps : 0); ++step) {
             series.points.push_back(
-                {widest * step / kSteps, 100 * spread->chanceAbove(widest * step / kSteps).value});
+                {widest * step / kSteps, 100 * spread->probabilityAbove(widest * step / kSteps).value});
         }
     }
     if (const std::optional<double> target = risk.request.target) {
-        chart.marked = {*target, 100 * risk.after.at(index).chanceAbove(*target).value};
+        chart.marked = {*target, 100 * risk.after.at(index).probabilityAbove(*target).value};
         chart.marked_label = "Target";
     }
     return chart;
@@ -102,8 +102,8 @@ std::vector<std::string> riskSentences(const PlanRisk& risk) {
     if (request.target) {
         sentences.push_back(
             fmt::format("The target is missed in {} of the years, and without the plan in {}.",
-                        percentText(after.chanceAbove(*request.target)),
-                        percentText(before.chanceAbove(*request.target))));
+                        percentText(after.probabilityAbove(*request.target)),
+                        percentText(before.probabilityAbove(*request.target))));
     }
     if (risk.regret) {
         sentences.push_back(
@@ -137,7 +137,7 @@ std::string spreadsJson(const std::map<Index, Spread>& spreads, const RiskReques
         putEstimate(putEstimate(putEstimate(object, "p50", spread.p50), "p90", spread.p90), "p99",
                     spread.p99);
         if (request.target && index == request.settings.index) {
-            putEstimate(object, "miss_chance", spread.chanceAbove(*request.target));
+            putEstimate(object, "miss_chance", spread.probabilityAbove(*request.target));
         }
         all.raw(nameOf(index), object.count("years", spread.years.size()).finish());
     }

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
+#include "core/base/status.h"
 #include "core/reliability/indices.h"
 #include "core/results/chart_data.h"
 #include "core/results/snapshot.h"
 #include "core/results/table.h"
-#include "core/study/status.h"
 
 namespace switchplan {
 

@@ -6,7 +6,7 @@
 #include "core/results/figures.h"
 #include "core/results/table.h"
 #include "core/study/explain.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "core/study/summary.h"
 
 /// The tables that several results and the reports share.

@@ -8,7 +8,7 @@
 #include "core/reliability/evaluation.h"
 #include "core/results/plans.h"
 #include "core/results/words.h"
-#include "core/study/common_steps.h"
+#include "core/study/search/common_steps.h"
 
 namespace switchplan {
 namespace {

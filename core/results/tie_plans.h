@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/results/study_result.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 
 /// What plans say about ties: those that they build, and back-feeds that would fail.
 namespace switchplan {

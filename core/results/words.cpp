@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/results/figures.h"
-#include "core/study/common_steps.h"
+#include "core/study/search/common_steps.h"
 
 namespace switchplan::words {
 

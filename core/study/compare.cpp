@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "core/search/exact/exact_search.h"
-#include "core/study/common_steps.h"
-#include "core/study/futility.h"
+#include "core/study/search/common_steps.h"
+#include "core/study/search/futility.h"
 
 namespace switchplan {
 namespace {

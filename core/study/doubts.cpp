@@ -7,7 +7,7 @@
 #include "core/base/text.h"
 #include "core/network/stand_in.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/fit_doubts.h"
+#include "core/study/calibration/fit_warnings.h"
 #include "core/study/put_right.h"
 
 namespace switchplan {
@@ -234,7 +234,7 @@ private:
 
 std::vector<Problem> findDoubts(const Network& network, const Tree& tree) {
     std::vector<Problem> doubts = DoubtFinder(network, tree).find();
-    std::ranges::move(findFitDoubts(network, tree), std::back_inserter(doubts));
+    std::ranges::move(findFitWarnings(network, tree), std::back_inserter(doubts));
     return doubts;
 }
 

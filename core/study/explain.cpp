@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/reliability/placement.h"
-#include "core/study/common_steps.h"
+#include "core/study/search/common_steps.h"
 
 namespace switchplan {
 namespace {

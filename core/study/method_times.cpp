@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/search/exhaustive/exhaustive_search.h"
-#include "core/study/common_steps.h"
+#include "core/study/search/common_steps.h"
 
 namespace switchplan {
 namespace {

@@ -9,8 +9,8 @@
 #include "core/reliability/placement.h"
 #include "core/search/exact/exact_search.h"
 #include "core/search/exact/network_search.h"
-#include "core/study/common_steps.h"
-#include "core/study/invest_question.h"
+#include "core/study/search/common_steps.h"
+#include "core/study/search/invest_question.h"
 #include "core/study/tie_search.h"
 
 namespace switchplan {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/study/invest.h"
-#include "core/study/optimize.h"
+#include "core/study/search/invest.h"
+#include "core/study/search/optimize.h"
 
 /// Studies that choose among the network's candidate ties together with the switches. `tree` is that of the
 /// network, or of some of its feeders.

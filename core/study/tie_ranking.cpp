@@ -6,8 +6,8 @@
 
 #include "core/reliability/placement.h"
 #include "core/search/exact/exact_search.h"
-#include "core/study/common_steps.h"
-#include "core/study/futility.h"
+#include "core/study/search/common_steps.h"
+#include "core/study/search/futility.h"
 
 /// A tie touches two feeders at most. So each feeder's optima are found once, and only those two again
 /// without the tie. The switches are then shared out among all the curves.

@@ -1,7 +1,7 @@
 #include "core/study/tie_reach.h"
 
-#include "core/study/common_steps.h"
 #include "core/study/flow_doubts.h"
+#include "core/study/search/common_steps.h"
 
 namespace switchplan {
 namespace {

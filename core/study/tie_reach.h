@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/status.h"
 #include "core/network/back_feed.h"
-#include "core/study/status.h"
 
 namespace switchplan {
 

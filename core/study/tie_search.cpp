@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "core/base/parallel.h"
-#include "core/study/common_steps.h"
+#include "core/study/search/common_steps.h"
 #include "core/study/tie_frontiers.h"
 
 namespace switchplan::ties {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/search/exact/network_search.h"
-#include "core/study/common_steps.h"
-#include "core/study/futility.h"
+#include "core/study/search/common_steps.h"
+#include "core/study/search/futility.h"
 
 namespace switchplan {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "core/base/status.h"
 #include "core/search/search.h"
-#include "core/study/status.h"
 
 namespace switchplan {
 

@@ -1,6 +1,6 @@
 #include "core/reliability/evaluation.h"
-#include "core/study/optimize.h"
-#include "core/study/risk_parts.h"
+#include "core/study/risk/risk_parts.h"
+#include "core/study/search/optimize.h"
 #include "tests/bench/inputs.h"
 
 /// How sure a plan is.
@@ -36,7 +36,7 @@ Work draws() {
 Work yearsOfMux() {
     const std::string file = "gis/mux/Mux_Energia_401_2024-12-31_V11_20250806-1857.gdb.zip";
     return [tree = Tree(readNetwork(outsidePath(file)).network)] {
-        risk::spreadOfYears(tree, {}, 100'000, Chance(1), {});
+        risk::annualSpread(tree, {}, 100'000, RandomStream(1), {});
         return Outcome();
     };
 }

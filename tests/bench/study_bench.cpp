@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "core/study/invest.h"
-#include "core/study/optimize.h"
+#include "core/study/search/invest.h"
+#include "core/study/search/optimize.h"
 #include "core/study/tradeoff.h"
 #include "tests/bench/inputs.h"
 

@@ -11,7 +11,7 @@
 #include "core/io/swplan/swplan.h"
 #include "core/io/xlsx/zip.h"
 #include "core/network/problems.h"
-#include "core/study/calibrate.h"
+#include "core/study/calibration/calibrate.h"
 
 namespace switchplan::test {
 namespace {

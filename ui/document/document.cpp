@@ -9,7 +9,7 @@
 #include "core/layout/layout.h"
 #include "core/network/feeders.h"
 #include "core/network/named_switches.h"
-#include "core/study/fit_doubts.h"
+#include "core/study/calibration/fit_warnings.h"
 #include "ui/common/text.h"
 #include "ui/document/network_patch.h"
 #include "ui/document/renumbering.h"

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "ui/document/document.h"
 #include "ui/worker/job_runner.h"
 

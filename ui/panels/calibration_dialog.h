@@ -4,7 +4,7 @@
 #include <QDialog>
 
 #include "core/io/outage_records.h"
-#include "core/study/calibrate.h"
+#include "core/study/calibration/calibrate.h"
 #include "ui/document/document.h"
 #include "ui/worker/job_runner.h"
 

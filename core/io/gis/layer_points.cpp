@@ -44,7 +44,7 @@ public:
             const std::string_view key = source.textOf(row, source.key != nullptr ? source.key : source.id);
             const std::span<const Point> points = source.pointsOf(row);
             if (const NodeIndex* const node = key.empty() ? nullptr : named_.find(key);
-                node != nullptr && isBorneOut(source, *node, points)) {
+                node != nullptr && agreesWithLocation(source, *node, points)) {
                 found_.push_back({&source, row, *node});
                 std::optional<Point>& place = network_.nodes[*node].location;
                 place = place || points.empty() ? place : points.front();
@@ -155,7 +155,7 @@ private:
     };
 
     /// A point's own id may be a node's by chance.
-    bool isBorneOut(const Source& source, NodeIndex node, std::span<const Point> points) const {
+    bool agreesWithLocation(const Source& source, NodeIndex node, std::span<const Point> points) const {
         const std::optional<Point>& place = network_.nodes[node].location;
         return source.key != nullptr || points.empty() || !place ||
                metric_.between(*place, points.front()) <= kDoubtfulM;

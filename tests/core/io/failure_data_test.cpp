@@ -2,7 +2,7 @@
 
 #include "core/network/stand_in.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "tests/core/io/reading_support.h"
 
 /// What fails in an imported network, and what stands in where the file does not say.

@@ -6,7 +6,7 @@
 #include "core/network/course.h"
 #include "core/network/feeders.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "tests/core/io/reading_support.h"
 #include "tests/support/map_text.h"
 #include "tests/support/process.h"

@@ -4,7 +4,7 @@
 #include "core/reliability/evaluation.h"
 #include "core/reliability/fault_effect.h"
 #include "core/results/snapshot.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "core/study/tie_reach.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/files.h"

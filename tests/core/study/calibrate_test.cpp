@@ -1,13 +1,13 @@
-#include "core/study/calibrate.h"
+#include "core/study/calibration/calibrate.h"
 
 #include <gmock/gmock.h>
 
-#include "core/base/chance.h"
+#include "core/base/random_stream.h"
 #include "core/io/network_file.h"
 #include "core/network/feeders.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/fit_doubts.h"
-#include "core/study/optimize.h"
+#include "core/study/calibration/fit_warnings.h"
+#include "core/study/search/optimize.h"
 #include "core/study/tie_ranking.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
@@ -148,9 +148,9 @@ TEST(Calibration, AFitThatNoFileCouldHoldIsRefused) {
 TEST(Calibration, AFitThatTheNetworkHasOutgrownIsWarnedOf) {
     const Network network = sampleNetwork("rbts-bus2");
     Network fitted = calibrate(network, recordsTimes(network, 2, 3, 0)).network;
-    EXPECT_FALSE(std::ranges::any_of(findFitDoubts(fitted, Tree(fitted)), &Problem::isWarning));
+    EXPECT_FALSE(std::ranges::any_of(findFitWarnings(fitted, Tree(fitted)), &Problem::isWarning));
     fitted.lines.front().failure_rate = 5;
-    EXPECT_THAT(findFitDoubts(fitted, Tree(fitted)),
+    EXPECT_THAT(findFitWarnings(fitted, Tree(fitted)),
                 Contains(testing::Field(&Problem::message, HasSubstr("no longer holds"))));
 }
 
@@ -169,14 +169,14 @@ Network chainOfThreeTypes() {
 }
 
 OutageLog playLog(const Network& network, const std::map<std::string, Failure>& per_km, double years) {
-    Chance chance(7);
+    RandomStream random(7);
     OutageLog log{.years = years};
     for (const Line& line : network.lines) {
         const Failure truth = per_km.at(line.type);
-        const auto wait = [&] { return -std::log(chance.uniform()) / (truth.rate * line.length_km); };
+        const auto wait = [&] { return -std::log(random.uniform()) / (truth.rate * line.length_km); };
         for (double at = wait(); at < years;) {
             log.entries.push_back({log.events++, "", "", line.id, Tree(network).customers(),
-                                   truth.repair_h * (0.5 + chance.uniform())});
+                                   truth.repair_h * (0.5 + random.uniform())});
             at += wait();
         }
     }

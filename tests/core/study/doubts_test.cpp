@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "core/study/compare.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "tests/core/io/reading_support.h"
 
 namespace switchplan::test {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "core/study/tie_ranking.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/random_network.h"

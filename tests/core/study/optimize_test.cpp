@@ -1,4 +1,4 @@
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 
 #include <set>
 

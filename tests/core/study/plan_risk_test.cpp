@@ -1,4 +1,4 @@
-#include "core/study/plan_risk.h"
+#include "core/study/risk/plan_risk.h"
 
 #include <numeric>
 
@@ -6,7 +6,7 @@
 
 #include "core/network/edits.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
 #include "tests/support/random_network.h"
@@ -86,7 +86,7 @@ TEST(BadYear, TheCountOfFaultsOnAFeederWithoutSwitchesIsPoissons) {
     for (int count = 0; count < 4; ++count) {
         above -= term;
         term *= spread.mean / (count + 1);
-        const Estimate chance = spread.chanceAbove(count + 0.5);
+        const Estimate chance = spread.probabilityAbove(count + 0.5);
         EXPECT_NEAR(chance.value, above, 4 * chance.error);
     }
 }

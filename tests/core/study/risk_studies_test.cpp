@@ -4,8 +4,8 @@
 
 #include "core/io/network_file.h"
 #include "core/network/edits.h"
-#include "core/study/invest.h"
-#include "core/study/optimize.h"
+#include "core/study/search/invest.h"
+#include "core/study/search/optimize.h"
 #include "core/study/tradeoff.h"
 #include "tests/reference/plain_risk_search.h"
 #include "tests/support/files.h"

@@ -2,8 +2,8 @@
 
 #include "core/study/compare.h"
 #include "core/study/explain.h"
-#include "core/study/invest.h"
-#include "core/study/optimize.h"
+#include "core/study/search/invest.h"
+#include "core/study/search/optimize.h"
 #include "core/study/tradeoff.h"
 #include "tests/support/matchers.h"
 #include "tests/support/random_network.h"

@@ -1,6 +1,6 @@
 #include "core/base/text.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/invest.h"
+#include "core/study/search/invest.h"
 #include "core/study/tradeoff.h"
 #include "tests/ui/support/window_fixture.h"
 

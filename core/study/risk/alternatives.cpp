@@ -1,5 +1,5 @@
 #include "core/reliability/placement.h"
-#include "core/study/risk_parts.h"
+#include "core/study/risk/risk_parts.h"
 
 namespace switchplan::risk {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "core/base/status.h"
 #include "core/network/tree.h"
 #include "core/reliability/baseline.h"
-#include "core/study/status.h"
 
 /// The steps that all studies share.
 namespace switchplan {

@@ -1,4 +1,4 @@
-#include "core/study/calibrate.h"
+#include "core/study/calibration/calibrate.h"
 
 #include <cmath>
 #include <utility>
@@ -11,8 +11,8 @@
 #include "core/network/feeders.h"
 #include "core/reliability/evaluation.h"
 #include "core/reliability/feeder_evaluator.h"
-#include "core/study/fit_doubts.h"
-#include "core/study/log_evidence.h"
+#include "core/study/calibration/fit_warnings.h"
+#include "core/study/calibration/log_evidence.h"
 
 namespace switchplan {
 namespace {
@@ -271,7 +271,7 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
     for (std::size_t f = 0; f < result.feeders.size(); ++f) {
         result.feeders[f].after = after.feeders[f].indices;
     }
-    for (const Problem& doubt : findFitDoubts(result.network, tree)) {
+    for (const Problem& doubt : findFitWarnings(result.network, tree)) {
         result.status.warn(doubt.isWarning() ? std::optional(doubt.message) : std::nullopt);
     }
     return result;

@@ -9,13 +9,15 @@ namespace switchplan {
 
 /// Seeded random numbers (SplitMix64) that are the same with any library. Each key gives a stream of its own,
 /// so no result depends on the order in which threads draw.
-class Chance {
+class RandomStream {
 public:
-    explicit Chance(std::uint64_t seed) : state_(seed) {}
+    explicit RandomStream(std::uint64_t seed) : state_(seed) {}
 
-    Chance of(std::uint64_t key) const { return Chance(Chance(Chance(state_).next() ^ key).next()); }
-    Chance of(std::string_view key) const {
-        Chance stream = of(key.size());
+    RandomStream of(std::uint64_t key) const {
+        return RandomStream(RandomStream(RandomStream(state_).next() ^ key).next());
+    }
+    RandomStream of(std::string_view key) const {
+        RandomStream stream = of(key.size());
         for (const char letter : key) {
             stream = stream.of(static_cast<unsigned char>(letter));
         }

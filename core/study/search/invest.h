@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "core/base/status.h"
 #include "core/search/search.h"
-#include "core/study/status.h"
 
 namespace switchplan {
 

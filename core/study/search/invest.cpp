@@ -1,10 +1,10 @@
-#include "core/study/invest.h"
+#include "core/study/search/invest.h"
 
 #include "core/reliability/evaluation.h"
 #include "core/search/exact/budget_search.h"
-#include "core/study/common_steps.h"
-#include "core/study/futility.h"
-#include "core/study/invest_question.h"
+#include "core/study/search/common_steps.h"
+#include "core/study/search/futility.h"
+#include "core/study/search/invest_question.h"
 
 namespace switchplan {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/study/fit_doubts.h"
+#include "core/study/calibration/fit_warnings.h"
 
 #include <cmath>
 
@@ -36,7 +36,7 @@ std::pair<double, double> faultsAndHoursOf(const Feeder& feeder) {
     return sums;
 }
 
-std::vector<Problem> findFitDoubts(const Network& network, const Tree& tree) {
+std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
     using enum Problem::Kind;
     const Calibration& calibration = network.settings.calibration;
     if (calibration.fits.empty()) {

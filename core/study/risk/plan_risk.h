@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "core/base/status.h"
 #include "core/network/pricing.h"
 #include "core/search/search.h"
-#include "core/study/status.h"
 
 /// How sure a plan is. See docs/calibration.md.
 namespace switchplan {
@@ -45,8 +45,10 @@ struct Spread {
     /// All the years that were played, in rising order.
     std::vector<double> years;
 
-    /// The chance of a year above this.
-    Estimate chanceAbove(double value) const;
+    /// The probability of a year above this.
+    Estimate probabilityAbove(double value) const;
+    /// Its name in release 2.
+    Estimate chanceAbove(double value) const { return probabilityAbove(value); }
     bool operator==(const Spread&) const = default;
 };
 

@@ -4,10 +4,10 @@
 
 #include "core/base/parallel.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/common_steps.h"
-#include "core/study/invest.h"
-#include "core/study/optimize.h"
-#include "core/study/risk_parts.h"
+#include "core/study/risk/risk_parts.h"
+#include "core/study/search/common_steps.h"
+#include "core/study/search/invest.h"
+#include "core/study/search/optimize.h"
 
 namespace switchplan::risk {
 namespace {
@@ -19,7 +19,7 @@ class RateErrors {
 public:
     RateErrors(const Network& network, const Tree& tree, const RiskRequest& request)
         : network_(network),
-          chance_(Chance(request.seed).of("rates")),
+          random_(RandomStream(request.seed).of("rates")),
           variance_(std::log1p(request.rate_error * request.rate_error) / 3) {
         for (const Feeder& feeder : tree.feeders()) {
             addFeeder(feeder);
@@ -29,7 +29,7 @@ public:
     void applyTo(Tree& tree, std::size_t draw) const {
         std::vector<double> errors;
         errors.reserve(streams_.size());
-        for (const Chance stream : streams_) {
+        for (const RandomStream stream : streams_) {
             errors.push_back(std::exp(std::sqrt(variance_) * stream.of(draw).normal() - variance_ / 2));
         }
         for (std::uint32_t f = 0; f < feeders_.size(); ++f) {
@@ -57,7 +57,7 @@ private:
     std::size_t streamOf(const std::string& kind, const std::string& name, std::size_t number = 0) {
         const auto [entry, is_new] = numbers_.try_emplace({kind, name, number}, streams_.size());
         if (is_new) {
-            streams_.push_back(chance_.of(kind).of(name).of(number));
+            streams_.push_back(random_.of(kind).of(name).of(number));
         }
         return entry->second;
     }
@@ -103,11 +103,11 @@ private:
     }
 
     const Network& network_;
-    Chance chance_;
+    RandomStream random_;
     /// Of each error's logarithm.
     double variance_;
     std::map<std::tuple<std::string, std::string, std::size_t>, std::size_t> numbers_;
-    std::vector<Chance> streams_;
+    std::vector<RandomStream> streams_;
     std::vector<FeederErrors> feeders_;
 };
 
@@ -187,7 +187,8 @@ Regret regretOf(std::vector<double> regrets) {
 
 }  // namespace
 
-void drawWrongRates(const Network& network, const Tree& tree, PlanRisk& risk, const Resources& resources) {
+void sampleRateUncertainty(const Network& network, const Tree& tree, PlanRisk& risk,
+                           const Resources& resources) {
     const RiskRequest& request = risk.request;
     std::vector<Switch> plan;
     std::vector<std::set<NodeIndex>> near;

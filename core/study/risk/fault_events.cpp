@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "core/reliability/placement.h"
-#include "core/study/risk_parts.h"
+#include "core/study/risk/risk_parts.h"
 
 namespace switchplan::risk {
 namespace {
@@ -55,11 +55,11 @@ Failure onlyOf(const Failure& failure, double Failure::*rate) {
 }
 
 /// In which of the states something fails: in as many as its probability asks for, spread at random.
-std::vector<bool> failingStates(double probability, std::size_t states, Chance chance) {
+std::vector<bool> failingStates(double probability, std::size_t states, RandomStream random) {
     std::vector<bool> fails(states);
-    const auto count = static_cast<std::size_t>(probability * static_cast<double>(states) + chance.uniform());
+    const auto count = static_cast<std::size_t>(probability * static_cast<double>(states) + random.uniform());
     for (std::size_t state = 0, left = count; left > 0 && state < states; ++state) {
-        fails[state] = chance.next() % (states - state) < left;
+        fails[state] = random.next() % (states - state) < left;
         left -= fails[state] ? 1 : 0;
     }
     return fails;
@@ -78,18 +78,18 @@ public:
         sure_.protection.transfer_probability = 1;
     }
 
-    void addFeeder(std::uint32_t number, Chance chance, const Control& control) {
+    void addFeeder(std::uint32_t number, RandomStream random, const Control& control) {
         const Feeder& feeder = tree_.feeders()[number];
         const Protection& protection = tree_.conditions().protection;
         const std::vector<std::optional<DeviceType>> devices = placement_.devices(number);
         std::map<ElementIndex, std::vector<bool>> failing;
         for (ElementIndex e = 1; e < feeder.size(); ++e) {
             if (devices[e]) {
-                failing[e] = failingStates(protection.failureOf(*devices[e]), states_, chance.of(e));
+                failing[e] = failingStates(protection.failureOf(*devices[e]), states_, random.of(e));
             }
         }
         const std::vector<bool> lacks_transfer =
-            failingStates(1 - protection.transfer_probability, states_, chance.of("ties"));
+            failingStates(1 - protection.transfer_probability, states_, random.of("ties"));
         for (std::size_t state = 0; state < states_; ++state) {
             control.throwIfStopped();
             Feeder now = feeder;
@@ -154,11 +154,11 @@ private:
 
 }  // namespace
 
-std::vector<FaultEvents> faultEventsOf(const Tree& tree, std::span<const Switch> switches, Chance chance,
-                                       const Control& control) {
+std::vector<FaultEvents> faultEventsOf(const Tree& tree, std::span<const Switch> switches,
+                                       RandomStream random, const Control& control) {
     EventFinder finder(tree, switches);
     for (std::uint32_t feeder = 0; feeder < tree.feeders().size(); ++feeder) {
-        finder.addFeeder(feeder, chance.of(feeder), control);
+        finder.addFeeder(feeder, random.of(feeder), control);
     }
     return finder.finish();
 }

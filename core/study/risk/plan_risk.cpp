@@ -1,8 +1,8 @@
-#include "core/study/plan_risk.h"
+#include "core/study/risk/plan_risk.h"
 
 #include "core/reliability/evaluation.h"
-#include "core/study/common_steps.h"
-#include "core/study/risk_parts.h"
+#include "core/study/risk/risk_parts.h"
+#include "core/study/search/common_steps.h"
 
 namespace switchplan {
 namespace risk {
@@ -25,7 +25,7 @@ Estimate shareOf(std::size_t count, std::size_t all) {
 
 }  // namespace risk
 
-Estimate Spread::chanceAbove(double value) const {
+Estimate Spread::probabilityAbove(double value) const {
     return risk::shareOf(static_cast<std::size_t>(years.end() - std::ranges::upper_bound(years, value)),
                          years.size());
 }
@@ -44,12 +44,12 @@ PlanRisk assessRisk(const Network& network, const Tree& tree, std::span<const Sw
         }
     }
     runGuarded(risk.status, [&] {
-        const Chance chance = Chance(request.seed).of("years");
+        const RandomStream random = RandomStream(request.seed).of("years");
         risk.before =
-            risk::spreadOfYears(unbuilt != nullptr ? *unbuilt : tree, {}, request.years, chance, resources);
-        risk.after = risk::spreadOfYears(tree, switches, request.years, chance, resources);
+            risk::annualSpread(unbuilt != nullptr ? *unbuilt : tree, {}, request.years, random, resources);
+        risk.after = risk::annualSpread(tree, switches, request.years, random, resources);
         risk::findAlternatives(tree, risk, resources.control);
-        risk::drawWrongRates(network, tree, risk, resources);
+        risk::sampleRateUncertainty(network, tree, risk, resources);
     });
     return risk;
 }

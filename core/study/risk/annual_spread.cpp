@@ -3,18 +3,18 @@
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/risk_parts.h"
+#include "core/study/risk/risk_parts.h"
 
 namespace switchplan::risk {
 namespace {
 
 /// A year's events lie side by side on a line, each kind with a stretch as long as its rate. Points at
 /// exponential distances then give every kind its Poisson count.
-Outages playYear(std::span<const FaultEvents> events, std::span<const double> ends, Chance& chance) {
+Outages playYear(std::span<const FaultEvents> events, std::span<const double> ends, RandomStream& random) {
     Outages sum;
     auto kind = ends.begin();
-    for (double at = -std::log(chance.uniform());
-         (kind = std::lower_bound(kind, ends.end(), at)) != ends.end(); at -= std::log(chance.uniform())) {
+    for (double at = -std::log(random.uniform());
+         (kind = std::lower_bound(kind, ends.end(), at)) != ends.end(); at -= std::log(random.uniform())) {
         sum += events[static_cast<std::size_t>(kind - ends.begin())].effect;
     }
     return sum;
@@ -22,13 +22,13 @@ Outages playYear(std::span<const FaultEvents> events, std::span<const double> en
 
 }  // namespace
 
-std::map<Index, Spread> spreadOfYears(const Tree& tree, std::span<const Switch> switches, std::size_t years,
-                                      Chance chance, const Resources& resources) {
+std::map<Index, Spread> annualSpread(const Tree& tree, std::span<const Switch> switches, std::size_t years,
+                                     RandomStream random, const Resources& resources) {
     constexpr double kMostFaultsPlayed = 5e7;
     constexpr double kFewestYears = 100;
     constexpr std::size_t kYearsInTask = 500;
     const std::vector<FaultEvents> events =
-        faultEventsOf(tree, switches, chance.of("states"), resources.control);
+        faultEventsOf(tree, switches, random.of("states"), resources.control);
     std::vector<double> ends;
     double faults = 0;
     for (const FaultEvents& kind : events) {
@@ -56,7 +56,7 @@ std::map<Index, Spread> spreadOfYears(const Tree& tree, std::span<const Switch> 
     parallelFor((years + kYearsInTask - 1) / kYearsInTask, threadCount(resources.threads),
                 [&](std::size_t task) {
                     resources.control.throwIfStopped();
-                    Chance own = chance.of(task);
+                    RandomStream own = random.of(task);
                     for (std::size_t year = task * kYearsInTask;
                          year < std::min(years, (task + 1) * kYearsInTask); ++year) {
                         const Outages outages = playYear(events, ends, own);

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/status.h"
 #include "core/network/network.h"
 #include "core/reliability/indices.h"
-#include "core/study/status.h"
 
 /// Fits the model to recorded outages. See docs/calibration.md.
 namespace switchplan {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/base/chance.h"
-#include "core/study/plan_risk.h"
+#include "core/base/random_stream.h"
+#include "core/study/risk/plan_risk.h"
 
 /// The three questions of assessRisk(). All throw Stopped.
 namespace switchplan::risk {
@@ -14,15 +14,16 @@ struct FaultEvents {
     Outages effect;
 };
 /// Where devices can fail, the events are those of a sample of their states, scaled to the exact mean.
-std::vector<FaultEvents> faultEventsOf(const Tree& tree, std::span<const Switch> switches, Chance chance,
-                                       const Control& control);
+std::vector<FaultEvents> faultEventsOf(const Tree& tree, std::span<const Switch> switches,
+                                       RandomStream random, const Control& control);
 
 /// Plays the years, in which the faults come as Poisson events.
-std::map<Index, Spread> spreadOfYears(const Tree& tree, std::span<const Switch> switches, std::size_t years,
-                                      Chance chance, const Resources& resources);
+std::map<Index, Spread> annualSpread(const Tree& tree, std::span<const Switch> switches, std::size_t years,
+                                     RandomStream random, const Resources& resources);
 
 /// Draws the rates, solves each draw, and sets the regret and the switches' chosen shares.
-void drawWrongRates(const Network& network, const Tree& tree, PlanRisk& risk, const Resources& resources);
+void sampleRateUncertainty(const Network& network, const Tree& tree, PlanRisk& risk,
+                           const Resources& resources);
 
 /// Sets each switch's alternatives and stretch.
 void findAlternatives(const Tree& tree, PlanRisk& risk, const Control& control);

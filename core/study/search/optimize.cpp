@@ -1,4 +1,4 @@
-#include "core/study/optimize.h"
+#include "core/study/search/optimize.h"
 
 #include <algorithm>
 
@@ -8,8 +8,8 @@
 #include "core/reliability/terms.h"
 #include "core/search/exact/exact_search.h"
 #include "core/search/exhaustive/exhaustive_search.h"
-#include "core/study/common_steps.h"
-#include "core/study/futility.h"
+#include "core/study/search/common_steps.h"
+#include "core/study/search/futility.h"
 
 namespace switchplan {
 namespace {

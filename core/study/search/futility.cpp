@@ -1,4 +1,4 @@
-#include "core/study/futility.h"
+#include "core/study/search/futility.h"
 
 #include <algorithm>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "core/study/common_steps.h"
+#include "core/study/search/common_steps.h"
 
 #include <chrono>
 

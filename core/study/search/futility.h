@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/status.h"
 #include "core/network/tree.h"
 #include "core/reliability/baseline.h"
-#include "core/study/status.h"
 
 /// Tells when a study can gain nothing, and why.
 namespace switchplan {

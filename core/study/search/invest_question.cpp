@@ -1,4 +1,4 @@
-#include "core/study/invest_question.h"
+#include "core/study/search/invest_question.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/reliability/feeder_problem.h"
-#include "core/study/invest.h"
+#include "core/study/search/invest.h"
 
 /// A request for an investment, in the terms of the exact search.
 namespace switchplan {

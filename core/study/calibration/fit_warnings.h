@@ -10,7 +10,7 @@ std::pair<double, double> faultsAndHoursOf(const Feeder& feeder);
 
 /// Says that the network is fitted to records, or could be, and warns where the fit is absurd, rests on a
 /// guess, or is of other figures than it has now.
-std::vector<Problem> findFitDoubts(const Network& network, const Tree& tree);
+std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree);
 
 /// Keeps the records and fits with their feeders, where an edit has renamed a first line.
 void followRenamingInCalibration(const Network& before, Network& after);
