@@ -78,9 +78,8 @@ void printNotices(const std::vector<std::string>& notices) {
     printMessages("notice", notices);
 }
 
-void printRemarks(const Remarks& remarks) {
-    printMessages("notice", remarks.routine());
-    printMessages("warning", remarks.warnings);
+void printWarnings(const std::vector<std::string>& warnings) {
+    printMessages("warning", warnings);
 }
 
 void printErrors(const std::vector<std::string>& messages) {

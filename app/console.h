@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "app/command.h"
-#include "core/base/remarks.h"
+#include "app/diagnostics.h"
 #include "core/base/status.h"
 #include "core/io/json_text.h"
 #include "core/results/table.h"
@@ -19,8 +19,7 @@ void printResult(std::string_view text);
 JsonObject resultObject();
 void printCsv(const Table& table);
 void printNotices(const std::vector<std::string>& notices);
-/// Each once, as a warning or a notice.
-void printRemarks(const Remarks& remarks);
+void printWarnings(const std::vector<std::string>& warnings);
 void printErrors(const std::vector<std::string>& messages);
 
 /// Draws a bar once the work has taken a while, and only on a terminal.

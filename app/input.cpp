@@ -9,7 +9,6 @@
 #include "core/base/text.h"
 #include "core/network/candidates.h"
 #include "core/network/feeders.h"
-#include "core/study/doubts.h"
 #include "core/study/tie_proposals.h"
 
 namespace switchplan::app {
@@ -63,8 +62,7 @@ void Input::addCandidates(ReadResult& result, const Control& control) const {
                                              .decimal_mark = options_.decimal_mark},
                                             control);
         result.network = std::move(added.network);
-        std::ranges::move(added.notices, std::back_inserter(result.notices));
-        std::ranges::move(added.warnings, std::back_inserter(result.warnings));
+        merge(result.diagnostics, added.diagnostics);
         std::ranges::move(added.sources, std::back_inserter(result.sources));
     }
     if (proposals_ == 0) {
@@ -73,11 +71,13 @@ void Input::addCandidates(ReadResult& result, const Control& control) const {
     const std::size_t found = proposeTies(result.network, Tree(result.network),
                                           {proposals_, price_per_km_.value_or(0), options_.assumed_tie});
     for (const CandidateTie& tie : std::span(result.network.settings.candidate_ties).last(found)) {
-        result.notices.push_back(fmt::format("Proposed: {} {}, {} km.", inQuotes(tie.id()), courseOf(tie),
-                                             exactNumber(tie.line.length_km)));
+        result.diagnostics.push_back({"tie_proposed", Severity::Notice,
+                                      fmt::format("Proposed: {} {}, {} km.", inQuotes(tie.id()),
+                                                  courseOf(tie), exactNumber(tie.line.length_km))});
     }
     if (found < proposals_) {
-        result.notices.emplace_back("No further tie would give any load a second supply.");
+        result.diagnostics.push_back(
+            {"no_further_tie", Severity::Notice, "No further tie would give any load a second supply."});
     }
 }
 
@@ -86,16 +86,14 @@ void Input::load(const Control& control) {
     applyFlowOptions(result.network.settings.flow);
     addCandidates(result, control);
     snapshot_ = Snapshot::of(std::move(result.network), feeders_);
-    read_remarks_ = Remarks::of(result);
+    read_diagnostics_ = std::move(result.diagnostics);
     tables_ = std::move(result.tables);
     sources_ = std::move(result.sources);
-    printRemarks(remarks());
+    printDiagnostics(diagnostics());
 
     ErrorList errors(printable(path_));
-    for (const Problem& problem : snapshot_->problems) {
-        if (problem.isError()) {
-            errors.add(problem.message);
-        }
+    for (const Diagnostic& error : errorsOf(*snapshot_)) {
+        errors.add(error);
     }
     if (std::ranges::count(snapshot_->problems, Problem::Kind::Loop, &Problem::kind) > 0) {
         errors.add("--open-loops opens each loop at the line farthest from the supply.");
@@ -105,20 +103,22 @@ void Input::load(const Control& control) {
         feederNamed(network(), *snapshot_->whole_tree, name);
     }
     if (snapshot_->isLimited()) {
-        read_remarks_.add(snapshot_->scopeSentence(), false);
+        read_diagnostics_.push_back({"limited_to_feeders", Severity::Notice, snapshot_->scopeSentence()});
         printNotices({snapshot_->scopeSentence()});
     }
     control.throwIfStopped();
 }
 
-Remarks Input::remarks() const {
+Diagnostics Input::diagnostics() const {
     using enum Problem::Kind;
-    std::vector<Problem> problems = snapshot_->problems;
-    std::erase_if(problems, [this](const Problem& problem) {
-        return !tells_of_failure_data_ &&
-               (problem.kind == StandIn || problem.kind == DoubtfulFit || problem.kind == Records);
-    });
-    return remarksOn(network(), problems, read_remarks_);
+    Diagnostics all = diagnosticsOf(*snapshot_, read_diagnostics_);
+    for (const Problem& problem : snapshot_->problems) {
+        if (!tells_of_failure_data_ &&
+            (problem.kind == StandIn || problem.kind == DoubtfulFit || problem.kind == Records)) {
+            std::erase(all, diagnosticOf(problem, network()));
+        }
+    }
+    return all;
 }
 
 std::string Input::title() const {

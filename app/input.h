@@ -3,7 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "core/io/network_file.h"
-#include "core/results/snapshot.h"
+#include "core/study/prepare/snapshot.h"
 
 namespace switchplan::app {
 
@@ -21,7 +21,7 @@ public:
     void offerCandidates(CLI::App& arguments);
 
     /// For a command that is about to replace them.
-    void leaveOutRemarksOnFailureData() { tells_of_failure_data_ = false; }
+    void leaveOutDiagnosticsOnFailureData() { tells_of_failure_data_ = false; }
 
     /// Reads the file and prints its notices and warnings. Throws Error unless it holds a valid network.
     void load(const Control& control);
@@ -30,9 +30,9 @@ public:
     const Network& network() const { return snapshot_->network; }
     const Tree& tree() const { return *snapshot_->tree; }
     /// What the reader said.
-    const Remarks& readRemarks() const { return read_remarks_; }
-    /// Those, and the remarks on the network itself.
-    Remarks remarks() const;
+    const Diagnostics& readDiagnostics() const { return read_diagnostics_; }
+    /// Those, and the diagnostics of the network itself.
+    Diagnostics diagnostics() const;
     const std::vector<TableReading>& tables() const { return tables_; }
     std::string title() const;
 
@@ -53,7 +53,7 @@ private:
     bool tells_of_failure_data_ = true;
     std::optional<double> price_per_km_;
     SnapshotPtr snapshot_;
-    Remarks read_remarks_;
+    Diagnostics read_diagnostics_;
     std::vector<TableReading> tables_;
     std::vector<std::filesystem::path> sources_;
 };

@@ -54,7 +54,7 @@ ExitStatus runReportingFailures(int argc, char** argv) {
         printNotices({"Interrupted."});
         return ExitStatus::Interrupted;
     } catch (const Error& error) {
-        printErrors(error.messages());
+        printDiagnostics(error.diagnostics());
     } catch (const std::bad_alloc&) {
         printErrors({"The computer's memory ran out. Use a smaller network, or ask for fewer switches."});
     } catch (const std::exception& error) {

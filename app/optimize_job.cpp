@@ -29,7 +29,7 @@ void OptimizeJob::load(const Control& control, const std::string& other_output) 
 
 void OptimizeJob::run(const Control& control) {
     const OptimizeObserver observer{
-        .on_start = [](const Optimization& start) { printRemarks(Remarks::of(start.status)); },
+        .on_start = [](const Optimization& start) { printDiagnostics(allDiagnostics(start.status)); },
         .on_search_progress =
             [](const SearchProgress& progress) {
                 showProgress(
@@ -46,13 +46,13 @@ void OptimizeJob::run(const Control& control) {
     } else if (ties_.isGiven()) {
         answer_.optimization =
             optimizeWithTies(input_.network(), input_.tree(), settings_, ties_.newTies(), resources);
-        printRemarks(Remarks::of(answer_.optimization.status));
+        printDiagnostics(allDiagnostics(answer_.optimization.status));
     } else {
         answer_.optimization = optimize(input_.tree(), settings_, resources, observer);
     }
     if (const std::optional<std::string> warning = backFeedWarning(input_.snapshot(), answer_.optimization)) {
         answer_.optimization.status.warn(warning);
-        printRemarks({{*warning}, {*warning}});
+        printWarnings({*warning});
     }
 }
 

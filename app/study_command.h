@@ -28,10 +28,10 @@ void printStudy(const Input& input, const OutputFormat& format, const Found& fou
             putTable(object, table);
         }
     }
-    Remarks remarks = input.remarks();
-    remarks.add(Remarks::of(found.status));
+    Diagnostics diagnostics = input.diagnostics();
+    merge(diagnostics, allDiagnostics(found.status));
     object.number("search_seconds", found.status.seconds).flag("complete", found.status.isComplete());
-    printResult(putRemarks(object, remarks).finish());
+    printResult(putDiagnostics(object, diagnostics).finish());
 }
 
 /// A command that reads a network, runs one study on it, and shows the result.
@@ -59,7 +59,7 @@ protected:
     /// `diagram` is needed only by a command that offers one.
     template <typename Found>
     ExitStatus show(const Found& found, const std::function<Diagram()>& diagram = {}) const {
-        printRemarks(Remarks::of(found.status));
+        printDiagnostics(allDiagnostics(found.status));
         printStudy(input_, format_, found);
         if (found.status.isComplete()) {
             pictures_.write(

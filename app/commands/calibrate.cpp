@@ -39,7 +39,7 @@ public:
     }
 
     ExitStatus run(const Control& control) override {
-        input_.leaveOutRemarksOnFailureData();
+        input_.leaveOutDiagnosticsOnFailureData();
         input_.load(control);
         input_.protectFrom(path_);
         if (undoes_) {
@@ -49,16 +49,15 @@ public:
             return ExitStatus::Done;
         }
         const OutageRecords records = readRecords(control);
-        printRemarks(Remarks::of(records));
+        printDiagnostics(records.diagnostics);
         evidence_.records = records.feeders;
         evidence_.log = records.log;
         Calibrated calibrated = calibrate(input_.network(), evidence_);
-        printRemarks(Remarks::of(calibrated.status));
+        printDiagnostics(allDiagnostics(calibrated.status));
         writeNetwork(calibrated.network, path_);
-        calibrated.status.notices.insert(calibrated.status.notices.begin(), records.notices.begin(),
-                                         records.notices.end());
-        calibrated.status.warnings.insert(calibrated.status.warnings.begin(), records.warnings.begin(),
-                                          records.warnings.end());
+        for (const Diagnostic& diagnostic : records.diagnostics) {
+            calibrated.status.add(diagnostic);
+        }
         printStudy(input_, format_, calibrated);
         return ExitStatus::Done;
     }

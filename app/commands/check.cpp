@@ -54,8 +54,9 @@ public:
             for (const std::vector<SheetCell>& row : table.rows) {
                 result.number(std::get<std::string>(row.front()), std::get<double>(row.back()));
             }
-            printResult(
-                putRemarks(result, input_.remarks()).list("tables", input_.tables(), readingJson).finish());
+            printResult(putDiagnostics(result, input_.diagnostics())
+                            .list("tables", input_.tables(), readingJson)
+                            .finish());
         } else if (format_.is_csv) {
             table.drop("title");
             printCsv(table);

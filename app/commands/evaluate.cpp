@@ -33,7 +33,7 @@ public:
         const Evaluation evaluation = evaluate(input_.tree(), added);
         StudyStatus status;
         status.warn(backFeedWarning(input_.snapshot(), added, Index::Aens));
-        printRemarks(Remarks::of(status));
+        printDiagnostics(allDiagnostics(status));
         if (format_.is_json) {
             printJson(evaluation, status);
         } else if (format_.is_csv) {
@@ -81,9 +81,9 @@ private:
                 .number("maifi", point.blinks);
             return (point.cost ? object.number("cost", point.cost) : object).finish();
         });
-        Remarks remarks = input_.remarks();
-        remarks.add(Remarks::of(status));
-        printResult(putRemarks(result, remarks).finish());
+        Diagnostics diagnostics = input_.diagnostics();
+        merge(diagnostics, allDiagnostics(status));
+        printResult(putDiagnostics(result, diagnostics).finish());
     }
 
     Input input_{arguments()};

@@ -18,7 +18,7 @@ private:
     ExitStatus study(const Resources& resources) override {
         Optimization optimization = optimize(input().tree(), settings_, resources);
         if (!optimization.status.isComplete()) {
-            printRemarks(Remarks::of(optimization.status));
+            printDiagnostics(allDiagnostics(optimization.status));
             return conclude(optimization.status);
         }
         const std::vector<Switch> switches =

@@ -13,13 +13,11 @@ public:
     ExitStatus run(const Control& control) override {
         input_.load(control);
         const FlowStudy study = studyFlow(input_.network(), input_.tree());
-        Remarks untold;
-        for (const std::string& warning : study.status.warnings) {
-            if (!input_.remarks().isWarning(warning)) {
-                untold.add(warning, true);
-            }
-        }
-        printRemarks(untold);
+        Diagnostics untold = allDiagnostics(study.status);
+        std::erase_if(untold, [told = input_.diagnostics()](const Diagnostic& each) {
+            return std::ranges::count(told, each.text, &Diagnostic::text) > 0;
+        });
+        printDiagnostics(untold);
         printStudy(input_, format_, study);
         return conclude(study.status);
     }

@@ -26,7 +26,7 @@ private:
     ExitStatus study(const Resources& resources) override {
         const Investment investment = ties_.invest(options_.request(settings_, wantsChart()), resources);
         if (!investment.best) {
-            printRemarks(Remarks::of(investment.status));
+            printDiagnostics(allDiagnostics(investment.status));
             return conclude(investment.status);
         }
         settings_.device = investment.request.pricing().types().front();

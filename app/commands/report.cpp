@@ -67,7 +67,7 @@ private:
         const Input& input = job_.input();
         const Investment found = job_.ties().invest(
             invest_.request(job_.settings(), job_.pictures().wantsChart()), job_.resources(control));
-        printRemarks(Remarks::of(found.status));
+        printDiagnostics(allDiagnostics(found.status));
         if (found.status.isComplete()) {
             const StudyResult result = resultOf(input.snapshot(), found, Audience::People);
             StudySettings settings = job_.settings();
@@ -83,10 +83,10 @@ private:
     void write(const StudySettings& settings, const ProposedPlan& plan, const StudyResult& result,
                const Optimization* optimization) const {
         const Input& input = job_.input();
-        Remarks remarks = importRemarks(input.network(), input.readRemarks());
-        remarks.add(Remarks::of(result.status));
-        ReportSubject subject{input.snapshot(), settings,      plan,   result.chart,
-                              optimization,     input.title(), remarks};
+        Diagnostics diagnostics = importDiagnostics(input.network(), input.readDiagnostics());
+        merge(diagnostics, allDiagnostics(result.status));
+        ReportSubject subject{input.snapshot(), settings,      plan,       result.chart,
+                              optimization,     input.title(), diagnostics};
         subject.background = job_.pictures().background();
         isMapFile(path_) ? writePlanLayers(subject, path_) : graphics().writeReport(subject, path_);
     }

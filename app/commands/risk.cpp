@@ -41,7 +41,7 @@ public:
         request_.rate_error = rate_error_.value_or(request_.rate_error);
         PlanRisk risk = assessRisk(built.network, *built.tree, plan.switches, request_,
                                    job_.resources(control), &input.tree());
-        printRemarks(Remarks::of(risk.status));
+        printDiagnostics(allDiagnostics(risk.status));
         risk.status.notices.insert(risk.status.notices.begin(), found.status.notices.begin(),
                                    found.status.notices.end());
         risk.status.warnings = found.status.warnings;

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace switchplan {
@@ -12,7 +15,50 @@ namespace switchplan {
 enum class Severity : std::uint8_t { Notice, Warning, Error };
 
 /// What a user can change. The command line has an option for each, and the window a control.
-enum class Setting : std::uint8_t { MinVoltage, CandidateTies, TimeLimit };
+enum class Setting : std::uint8_t {
+    MinVoltage,
+    CandidateTies,
+    TimeLimit,
+    // The members of ReadOptions.
+    Supply,
+    /// A main supply that is given by its place on the map.
+    SupplyPlace,
+    AltSupply,
+    TieOperation,
+    OpenLoops,
+    FailureData,
+    LoadUnit,
+    LengthUnit,
+    LoadFactor,
+    PowerFactor,
+    Voltage,
+    BaseMva,
+    Encoding,
+    HeaderRow,
+    DecimalMark,
+    FurtherFiles,
+    Sheets,
+    Tables,
+    Columns,
+    Layers,
+    Join,
+    Snap,
+    Crs,
+    CloseGap,
+    CloseGaps,
+    ReadFeeders,
+    /// The map behind a picture.
+    Background,
+    // Those of a fit to recorded outages.
+    Calibration,
+    RecordColumns,
+    LogYears,
+    UpstreamShare,
+};
+
+/// The name in JSON, such as "min_voltage".
+std::string_view keyOf(Setting setting);
+std::optional<Setting> settingWithKey(std::string_view key);
 
 /// What to do about a finding. Each front end puts it into its own words.
 struct Remedy {
@@ -20,14 +66,21 @@ struct Remedy {
         Setting setting{};
         /// The value to give it, or empty if the user must choose one.
         std::string value;
+        /// The setting is to be left out instead.
+        bool unsets = false;
 
         bool operator==(const Change&) const = default;
     };
 
     /// Starts the sentence, as in "If the log covers another period". It may be empty.
     std::string condition;
-    /// Any one of them helps.
+    /// Any one of the settings helps. Changes of one setting that follow each other are needed together.
     std::vector<Change> changes;
+
+    /// Words one step, as in "set the load factor to 0.5". `values` holds those that are not empty.
+    using Wording = std::function<std::string(const Change& change, const std::vector<std::string>& values)>;
+    /// The condition, and then the steps as alternatives.
+    std::string sentence(const Wording& wording) const;
 
     bool operator==(const Remedy&) const = default;
 };
@@ -57,8 +110,15 @@ struct Diagnostic {
     std::optional<Remedy> remedy;
 
     bool isWarning() const { return severity == Severity::Warning; }
+    bool isRemediedBy(Setting setting) const;
     /// The text and the remedy, for a program that has no words of its own for the settings.
     std::string sentences() const;
+    std::string sentences(const Remedy::Wording& wording) const;
+
+    /// These add an argument.
+    Diagnostic& with(const std::string& name, std::string_view value);
+    Diagnostic& with(const std::string& name, double value);
+    Diagnostic& with(const std::string& name, std::size_t count);
 
     bool operator==(const Diagnostic&) const = default;
 };
@@ -67,5 +127,23 @@ using Diagnostics = std::vector<Diagnostic>;
 
 /// Appends those that the list does not hold yet.
 void merge(Diagnostics& list, const Diagnostics& more);
+Diagnostics withSeverity(Diagnostics list, Severity severity);
+/// Diagnostic::sentences() of each.
+std::vector<std::string> sentencesOf(const Diagnostics& list);
+
+/// The diagnostics of a status that also holds bare sentences. Those get the code "general".
+template <typename Status>
+Diagnostics allDiagnostics(const Status& status) {
+    const std::vector<std::string> known = sentencesOf(status.diagnostics);
+    Diagnostics all;
+    for (const std::string& text : status.notices) {
+        const auto at = static_cast<std::size_t>(std::ranges::find(known, text) - known.begin());
+        const bool warns = std::ranges::count(status.warnings, text) > 0;
+        merge(all, {at < known.size()
+                        ? status.diagnostics[at]
+                        : Diagnostic{"general", warns ? Severity::Warning : Severity::Notice, text}});
+    }
+    return all;
+}
 
 }  // namespace switchplan

@@ -6,31 +6,67 @@
 
 namespace switchplan {
 
-Error::Error(const std::string& message) : Error(std::vector{message}) {}
+namespace {
 
-Error::Error(std::vector<std::string> messages)
-    : std::runtime_error(fmt::format("{}", fmt::join(messages, "\n"))), messages_(std::move(messages)) {}
+Diagnostic bareError(std::string message) {
+    return {"invalid_input", Severity::Error, std::move(message)};
+}
+
+Diagnostics bareErrors(std::vector<std::string> messages) {
+    Diagnostics errors;
+    for (std::string& message : messages) {
+        errors.push_back(bareError(std::move(message)));
+    }
+    return errors;
+}
+
+}  // namespace
+
+Error::Error(const std::string& message) : Error(bareError(message)) {}
+
+Error::Error(std::vector<std::string> messages) : Error(bareErrors(std::move(messages))) {}
+
+Error::Error(Diagnostic diagnostic) : Error(Diagnostics{std::move(diagnostic)}) {}
+
+Error::Error(Diagnostics diagnostics)
+    : std::runtime_error(fmt::format("{}", fmt::join(sentencesOf(diagnostics), "\n"))),
+      messages_(sentencesOf(diagnostics)),
+      diagnostics_(std::move(diagnostics)) {
+    for (Diagnostic& diagnostic : diagnostics_) {
+        diagnostic.severity = Severity::Error;
+    }
+}
 
 ErrorList::ErrorList(std::string source) : source_(std::move(source)) {}
 
 void ErrorList::add(const std::string& message) {
+    add(bareError(message));
+}
+
+void ErrorList::add(Diagnostic diagnostic) {
     constexpr std::size_t kMostMessages = 100;
-    if (messages_.size() == kMostMessages) {
+    if (errors_.size() == kMostMessages) {
         ++left_out_;
-    } else {
-        messages_.push_back(source_.empty() ? message : fmt::format("{}: {}", source_, message));
+        return;
     }
+    if (!source_.empty()) {
+        diagnostic.text = fmt::format("{}: {}", source_, diagnostic.text);
+        diagnostic.place.file = source_;
+    }
+    errors_.push_back(std::move(diagnostic));
 }
 
 void ErrorList::throwIfAny() const {
     if (empty()) {
         return;
     }
-    std::vector<std::string> messages = messages_;
+    Diagnostics errors = errors_;
     if (left_out_ > 0) {
-        messages.push_back(fmt::format("... and {}.", counted(left_out_, "more error", "more errors")));
+        errors.push_back({"more_errors", Severity::Error,
+                          fmt::format("... and {}.", counted(left_out_, "more error", "more errors"))});
+        errors.back().with("count", left_out_);
     }
-    throw Error(std::move(messages));
+    throw Error(std::move(errors));
 }
 
 }  // namespace switchplan

@@ -4,18 +4,25 @@
 #include <string>
 #include <vector>
 
-namespace switchplan {
+#include "core/base/diagnostic.h"
 
-/// Input was refused or output could not be written. Each message names the place and the remedy.
+namespace switchplan {  /// Input was refused or output could not be written. Each message names the place and
+                        /// the remedy.
 class Error : public std::runtime_error {
 public:
+    /// A bare message gets the code "invalid_input".
     explicit Error(const std::string& message);
     explicit Error(std::vector<std::string> messages);
+    explicit Error(Diagnostic diagnostic);
+    explicit Error(Diagnostics diagnostics);
 
     const std::vector<std::string>& messages() const { return messages_; }
+    /// The messages as data.
+    const Diagnostics& diagnostics() const { return diagnostics_; }
 
 private:
     std::vector<std::string> messages_;
+    Diagnostics diagnostics_;
 };
 
 /// Gathers all faults of one input, so that the user can mend them in one go.
@@ -25,12 +32,13 @@ public:
     explicit ErrorList(std::string source = {});
 
     void add(const std::string& message);
-    bool empty() const { return messages_.empty(); }
+    void add(Diagnostic diagnostic);
+    bool empty() const { return errors_.empty(); }
     void throwIfAny() const;
 
 private:
     std::string source_;
-    std::vector<std::string> messages_;
+    Diagnostics errors_;
     std::size_t left_out_ = 0;
 };
 

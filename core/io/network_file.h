@@ -35,6 +35,8 @@ struct ReadResult {
     std::vector<std::string> warnings;
     /// How each table was understood, if the file holds tables.
     std::vector<TableReading> tables;
+    /// The notices and the warnings as data.
+    Diagnostics diagnostics;
 };
 
 /// Reads a network in any known format. Throws Error with all faults found, OpenQuestion, or Stopped.

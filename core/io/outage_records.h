@@ -51,6 +51,8 @@ struct OutageRecords {
     std::vector<std::string> notices;
     /// Those of them that put the figures in doubt.
     std::vector<std::string> warnings;
+    /// The notices and the warnings as data.
+    Diagnostics diagnostics;
 };
 
 /// Reads a CSV file or a workbook of either kind. Throws Error or Stopped.

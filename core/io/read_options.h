@@ -252,8 +252,8 @@ struct ReadOptions {
     bool operator==(const ReadOptions&) const = default;
 };
 
-/// The file is sound, but leaves open something that ReadOptions can settle. Each message names the
-/// command-line option to give.
+/// The file is sound, but leaves open something that ReadOptions can settle. The remedy of each
+/// diagnostic says which setting does.
 class OpenQuestion : public Error {
 public:
     using Error::Error;

@@ -54,8 +54,8 @@ public:
         findDoubtfulFailures();
         findFreeLoads(network_, problems_);
         findFlawedCandidates(network_, problems_);
-        if (std::optional<std::string> warning = standInWarning(network_)) {
-            problems_.push_back({Problem::Kind::StandIn, std::move(*warning)});
+        if (std::optional<Diagnostic> warning = standInWarning(network_)) {
+            problems_.push_back(Problem::of(Problem::Kind::StandIn, std::move(*warning)));
         }
     }
 
@@ -196,6 +196,41 @@ private:
 };
 
 }  // namespace
+
+Problem Problem::of(Kind kind, Diagnostic diagnostic) {
+    return {.kind = kind,
+            .message = std::move(diagnostic.text),
+            .code = std::move(diagnostic.code),
+            .arguments = std::move(diagnostic.arguments),
+            .remedy = std::move(diagnostic.remedy)};
+}
+
+Diagnostic diagnosticOf(const Problem& problem, const Network& network) {
+    constexpr auto kCodesOfKinds = std::to_array<std::string_view>(
+        {"invalid_figure", "no_supply", "closed_loop", "nothing_supplied", "no_power_flow", "unsupplied_load",
+         "unsupplied_tie", "line_without_length", "no_repair_time", "unknown_line_type", kStandInCode,
+         "load_without_cost", "implausible_figure", "doubtful_calibration", "unsupplied_nodes",
+         "invalid_candidate_tie", "electrical_check_unavailable", "outage_records"});
+    static_assert(kCodesOfKinds.size() == static_cast<std::size_t>(Problem::Kind::Records) + 1);
+    const Severity unless_error = problem.isWarning() ? Severity::Warning : Severity::Notice;
+    Diagnostic diagnostic{.code = problem.code,
+                          .severity = problem.isError() ? Severity::Error : unless_error,
+                          .text = problem.message,
+                          .arguments = problem.arguments,
+                          .remedy = problem.remedy};
+    if (diagnostic.code.empty()) {
+        diagnostic.code = kCodesOfKinds.at(static_cast<std::size_t>(problem.kind));
+    }
+    if (!problem.nodes.empty()) {
+        diagnostic.place.node = network.nodes[problem.nodes.front()].id;
+        diagnostic.with("nodes", problem.nodes.size());
+    }
+    if (!problem.lines.empty()) {
+        diagnostic.place.line = network.lines[problem.lines.front()].id;
+        diagnostic.with("lines", problem.lines.size());
+    }
+    return diagnostic;
+}
 
 void addIfAny(std::vector<Problem>& problems, const Network& network, Problem problem) {
     if (!problem.nodes.empty() || !problem.lines.empty()) {

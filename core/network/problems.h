@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/base/diagnostic.h"
 #include "core/network/network.h"
 
 namespace switchplan {
@@ -46,14 +47,23 @@ struct Problem {
     std::string message;
     std::vector<NodeIndex> nodes;
     std::vector<LineIndex> lines;
+    /// Empty for the code of its kind.
+    std::string code;
+    std::map<std::string, std::string> arguments;
+    std::optional<Remedy> remedy;
+
+    static Problem of(Kind kind, Diagnostic diagnostic);
 
     bool isError() const { return kind <= Kind::NoFlow; }
     bool isWarning() const { return !isError() && kind < Kind::LooseNodes; }
 };
 
+/// Its place is the first of its lines and the first of its nodes.
+Diagnostic diagnosticOf(const Problem& problem, const Network& network);
+
 /// The problems that keep a tree from being built.
 std::vector<Problem> findErrors(const Network& network, const Adjacency& adjacency);
-/// The errors, and then the others that show without a tree. findDoubts() has the rest.
+/// The errors, and then the others that show without a tree. checkPlausibility() has the rest.
 std::vector<Problem> findProblems(const Network& network, const Adjacency& adjacency);
 std::vector<Problem> findProblems(const Network& network);
 

@@ -116,17 +116,20 @@ bool setStandIn(NetworkSettings& settings, FailureData source) {
     return true;
 }
 
-std::optional<std::string> standInWarning(const Network& network) {
+std::optional<Diagnostic> standInWarning(const Network& network) {
     if (!network.settings.stand_in || isFittedThroughout(network)) {
         return std::nullopt;
     }
     const Defaults& defaults = network.settings.defaults;
     const std::size_t lines = linesOnStandIn(network);
+    Diagnostic warning{.code = std::string(kStandInCode),
+                       .severity = Severity::Warning,
+                       .remedy = Remedy{"To use other figures", {{Setting::FailureData}}}};
+    warning.with("source", nameOf(network.settings.stand_in->source)).with("lines", lines);
     if (network.settings.stand_in->source == FailureData::None) {
-        return lines == 0 ? std::nullopt
-                          : std::optional(fmt::format("{}{}, so the indices leave those outages out. Choose "
-                                                      "figures with --failure-data.",
-                                                      kNoneStandsIn, counted(lines, "line", "lines")));
+        warning.text = fmt::format("{}{}, so the indices leave those outages out.", kNoneStandsIn,
+                                   counted(lines, "line", "lines"));
+        return lines == 0 ? std::nullopt : std::optional(warning);
     }
     std::vector<std::string> parts;
     if (lines > 0) {
@@ -135,6 +138,7 @@ std::optional<std::string> standInWarning(const Network& network) {
                                     defaults.line_repair_h));
     }
     if (const std::size_t nodes = nodesOnStandIn(network); nodes > 0) {
+        warning.with("nodes", nodes);
         parts.push_back(fmt::format("{} (loads {} a year and {} h, junctions {} a year and {} h)",
                                     counted(nodes, "node", "nodes"), defaults.load_failure_rate,
                                     defaults.load_repair_h, defaults.junction_failure_rate,
@@ -143,8 +147,8 @@ std::optional<std::string> standInWarning(const Network& network) {
     if (parts.empty()) {
         return std::nullopt;
     }
-    return fmt::format("{}{}. Choose other figures with --failure-data.", kSomeStandIn,
-                       fmt::join(parts, " and "));
+    warning.text = fmt::format("{}{}.", kSomeStandIn, fmt::join(parts, " and "));
+    return warning;
 }
 
 bool isStandInWarning(std::string_view text) {

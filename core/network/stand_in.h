@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/base/diagnostic.h"
 #include "core/network/network.h"
 
 /// Failure figures that stand in where a network has none of its own.
@@ -39,8 +40,10 @@ StandIn paperStandIn();
 /// element that were left without faults. False, and nothing changes, if all defaults are its own.
 bool setStandIn(NetworkSettings& settings, FailureData source);
 
+inline constexpr std::string_view kStandInCode = "stand_in_failure_data";
+
 /// The warning that the figures rest on stand-in data, if any element takes some.
-std::optional<std::string> standInWarning(const Network& network);
+std::optional<Diagnostic> standInWarning(const Network& network);
 /// Whether a text is such a warning. One that a file remembers may be out of date.
 bool isStandInWarning(std::string_view text);
 

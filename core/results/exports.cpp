@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/results/plans.h"
 #include "core/results/tie_plans.h"
-#include "core/study/doubts.h"
 
 namespace switchplan {
 
@@ -22,13 +21,15 @@ Diagram Diagram::of(const Snapshot& snapshot, const Optimization& optimization, 
                                                                        optimization.optima[p].ties));
 }
 
-Remarks remarksOf(const ReportSubject& subject) {
-    Remarks remarks = remarksOn(subject.snapshot.network, subject.snapshot.problems, subject.remarks);
+Diagnostics diagnosticsOf(const ReportSubject& subject) {
+    Diagnostics all = diagnosticsOf(subject.snapshot, subject.diagnostics);
     if (const std::optional<std::string> warning = backFeedWarning(
             subject.plan.snapshotOr(subject.snapshot), subject.plan.switches, subject.settings.index)) {
-        remarks.add(*warning, true);
+        if (std::ranges::count(all, *warning, &Diagnostic::text) == 0) {
+            all.push_back({"general", Severity::Warning, *warning});
+        }
     }
-    return remarks;
+    return all;
 }
 
 bool isPictureFile(const std::filesystem::path& path) {

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/results/snapshot.h"
 #include "core/results/study_result.h"
+#include "core/study/prepare/snapshot.h"
 #include "core/study/search/optimize.h"
 
 /// What a diagram or a report shows, as plain data for whoever draws it.
@@ -47,7 +47,7 @@ struct ReportSubject {
     const Optimization* optimization = nullptr;
     std::string title;
     /// Those of the import and of the study.
-    Remarks remarks;
+    Diagnostics diagnostics;
     bool shows_schematic = snapshot.network.settings.view.shows_schematic;
     Background background;
     /// How sure the plan is. May be null.
@@ -55,7 +55,7 @@ struct ReportSubject {
 };
 
 /// With all that puts the plan's figures in doubt.
-Remarks remarksOf(const ReportSubject& subject);
+Diagnostics diagnosticsOf(const ReportSubject& subject);
 
 /// The widths at which a chart can be made for a journal.
 inline constexpr double kNarrowestColumnMm = 60;

@@ -109,7 +109,7 @@ void writePlanLayers(const ReportSubject& subject, const std::filesystem::path& 
     addShares(lines, standing.network, *built.tree, switches, io::gis::kResultEndings[1]);
 
     geo::OutputLayer warnings{{"warnings", {"warning"}}};
-    for (const std::string& warning : remarksOf(subject).warnings) {
+    for (const std::string& warning : sentencesOf(withSeverity(diagnosticsOf(subject), Severity::Warning))) {
         warnings.sheet.rows.push_back({warning});
     }
     layers.insert(layers.begin(),

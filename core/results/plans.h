@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "core/results/snapshot.h"
 #include "core/results/study_result.h"
+#include "core/study/prepare/snapshot.h"
 #include "core/study/search/optimize.h"
 
 /// Plans from any source as a ProposedPlan, and the tables that show them.

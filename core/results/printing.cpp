@@ -88,8 +88,4 @@ JsonObject& putTable(JsonObject& object, const Table& table) {
     });
 }
 
-JsonObject& putRemarks(JsonObject& object, const Remarks& remarks) {
-    return object.list("notices", remarks.notices, jsonString).list("warnings", remarks.warnings, jsonString);
-}
-
 }  // namespace switchplan

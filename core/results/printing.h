@@ -2,7 +2,6 @@
 
 #include <span>
 
-#include "core/base/remarks.h"
 #include "core/io/json_text.h"
 #include "core/results/study_result.h"
 
@@ -34,7 +33,5 @@ private:
 
 /// A list with one object for each row, under the keys of the table and its columns.
 JsonObject& putTable(JsonObject& object, const Table& table);
-/// `notices` and `warnings`.
-JsonObject& putRemarks(JsonObject& object, const Remarks& remarks);
 
 }  // namespace switchplan

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/io/json_text.h"
-#include "core/results/snapshot.h"
 #include "core/results/study_result.h"
 #include "core/study/calibration/calibrate.h"
 #include "core/study/compare.h"
 #include "core/study/explain.h"
 #include "core/study/method_times.h"
+#include "core/study/prepare/snapshot.h"
 #include "core/study/risk/plan_risk.h"
 #include "core/study/search/invest.h"
 #include "core/study/search/optimize.h"

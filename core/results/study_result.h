@@ -8,8 +8,8 @@
 #include "core/base/status.h"
 #include "core/reliability/indices.h"
 #include "core/results/chart_data.h"
-#include "core/results/snapshot.h"
 #include "core/results/table.h"
+#include "core/study/prepare/snapshot.h"
 
 namespace switchplan {
 

@@ -6,8 +6,8 @@
 #include "core/results/figures.h"
 #include "core/results/table.h"
 #include "core/study/explain.h"
+#include "core/study/prepare/summary.h"
 #include "core/study/search/optimize.h"
-#include "core/study/summary.h"
 
 /// The tables that several results and the reports share.
 namespace switchplan {

@@ -1,6 +1,6 @@
 #include "core/study/tie_reach.h"
 
-#include "core/study/flow_doubts.h"
+#include "core/study/prepare/electrical_plausibility.h"
 #include "core/study/search/common_steps.h"
 
 namespace switchplan {
@@ -54,7 +54,7 @@ FlowStudy studyFlow(const Network& network, const Tree& tree) {
             std::ranges::move(reachesOf(study.grid, tie), std::back_inserter(study.ties));
         }
     });
-    for (const Problem& doubt : findFlowDoubts(study.grid)) {
+    for (const Problem& doubt : checkElectricalPlausibility(study.grid)) {
         study.status.warn(doubt.message);
     }
     return study;

@@ -9,11 +9,11 @@ switchplan_add_tests(core_tests
     reliability/risk_test.cpp
     reliability/textbook_test.cpp
     study/calibrate_test.cpp
-    study/doubts_test.cpp
     study/feeders_test.cpp
     study/new_ties_test.cpp
     study/optimize_test.cpp
     study/plan_risk_test.cpp
+    study/plausibility_test.cpp
     study/published_test.cpp
     study/risk_studies_test.cpp
     study/studies_test.cpp)

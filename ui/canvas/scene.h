@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/layout/projection.h"
-#include "core/results/snapshot.h"
+#include "core/study/prepare/snapshot.h"
 #include "ui/canvas/visibility.h"
 
 namespace switchplan::ui {

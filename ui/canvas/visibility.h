@@ -3,7 +3,7 @@
 #include <QPointF>
 #include <QString>
 
-#include "core/results/snapshot.h"
+#include "core/study/prepare/snapshot.h"
 
 namespace switchplan::ui {
 

@@ -1,22 +1,15 @@
 #pragma once
 
-#include <QStringList>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <QString>
 
-/// The core's messages name command-line options as remedies. The window and reports name what to click.
+#include "core/base/diagnostic.h"
+
+/// Diagnostics with their remedies worded as what to click, for the window and the reports.
 namespace switchplan::ui {
 
 enum class SeenFrom : std::uint8_t { Window, ImportDialog };
 
-QString withClicks(std::string_view message, SeenFrom place = SeenFrom::Window);
-std::vector<std::string> withClicks(const std::vector<std::string>& messages);
-
-/// The options that a message names, such as "--supply".
-QStringList optionsNamedIn(std::string_view message);
-
-/// What a message finds, without its remedy.
-QString firstSentence(const QString& message);
+QString withClicks(const Diagnostic& diagnostic, SeenFrom place = SeenFrom::Window);
+std::vector<std::string> withClicks(const Diagnostics& diagnostics);
 
 }  // namespace switchplan::ui

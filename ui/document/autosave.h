@@ -36,7 +36,7 @@ public:
     void takeOver(const Orphan& orphan);
 
 signals:
-    void failed(const std::vector<std::string>& messages);
+    void failed(const Diagnostics& errors);
 
 private:
     void schedule();

@@ -80,12 +80,10 @@ void Document::replace(Contents contents) {
     study_ = network().settings.study.value_or(SavedStudy{.shown_p = 5});
     planning_ = saved_planning_ = network().settings.planning;
     view_ = network().settings.view;
-    passing_remarks_ = {};
-    for (const std::string& notice : contents_.remarks.notices) {
-        if (std::ranges::count(network().settings.import_notices, notice) == 0) {
-            passing_remarks_.add(notice, contents_.remarks.isWarning(notice));
-        }
-    }
+    passing_diagnostics_ = contents_.diagnostics;
+    std::erase_if(passing_diagnostics_, [this](const Diagnostic& diagnostic) {
+        return std::ranges::count(network().settings.import_notices, diagnostic.sentences()) > 0;
+    });
     selection_ = {};
     emit emptied();
     undo_stack_.clear();

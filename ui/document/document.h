@@ -6,7 +6,7 @@
 
 #include "core/layout/projection.h"
 #include "core/network/edits.h"
-#include "core/results/snapshot.h"
+#include "core/study/prepare/snapshot.h"
 
 namespace switchplan::ui {
 
@@ -23,7 +23,7 @@ public:
         /// Names a network that has no path.
         QString title;
         /// What the reader said.
-        Remarks remarks;
+        Diagnostics diagnostics;
         /// For work that was recovered after a crash.
         bool is_unsaved = false;
         /// It comes from another format, and the user has not yet chosen what stands in for failure data.
@@ -46,9 +46,11 @@ public:
     Projection projection() const { return showsSchematic() ? Projection::ofSchematic() : projection_; }
     const QString& path() const { return contents_.path; }
     QString title() const;
-    const std::vector<std::string>& readNotices() const { return contents_.remarks.notices; }
-    /// See switchplan::importRemarks().
-    Remarks importRemarks() const { return switchplan::importRemarks(network(), passing_remarks_); }
+    const Diagnostics& readDiagnostics() const { return contents_.diagnostics; }
+    /// See switchplan::importDiagnostics().
+    Diagnostics importDiagnostics() const {
+        return switchplan::importDiagnostics(network(), passing_diagnostics_);
+    }
     bool isImportedUnasked() const { return contents_.is_imported_unasked; }
 
     void replace(Contents contents);
@@ -119,8 +121,8 @@ private:
     Contents contents_;
     std::size_t undo_bytes_;
     Projection projection_;
-    /// The reader's remarks that the network does not keep.
-    Remarks passing_remarks_;
+    /// The reader's diagnostics that the network does not keep.
+    Diagnostics passing_diagnostics_;
     SavedStudy study_;
     Planning planning_;
     Planning saved_planning_;

@@ -15,7 +15,7 @@ LiveStudy::LiveStudy(Document& document) : document_(document) {
     for (const JobRunner* const runner : {&runner_, &estimate_runner_, &own_best_runner_}) {
         connect(runner, &JobRunner::delivered, this, &LiveStudy::changed);
         connect(runner, &JobRunner::failed, this,
-                [this](const std::vector<std::string>& messages) { remarks_ = messages; });
+                [this](const Diagnostics& errors) { remarks_ = sentencesOf(errors); });
     }
 }
 

@@ -66,7 +66,7 @@ ImportDialog::ImportDialog(const std::filesystem::path& path, ReadOptions option
     typing_pause_.setInterval(kTypingPause);
     connect(&typing_pause_, &QTimer::timeout, this, [this] { startTrial(); });
     connect(&runner_, &JobRunner::failed, this,
-            [this](const std::vector<std::string>& messages) { showTrial(ImportTrial::refusal(messages)); });
+            [this](const Diagnostics& errors) { showTrial(ImportTrial::refusal(errors)); });
     connect(&runner_, &JobRunner::delivered, this, [this] {
         progress_->setValue(static_cast<int>(runner_.progress() * progress_->maximum()));
         progress_->setVisible(runner_.isBusy());
@@ -224,14 +224,14 @@ void ImportDialog::showTrial(const ImportTrial& trial) {
                                  : (trial.outcome == Question ? theme.planned : theme.error));
 
     QStringList advice;
-    if (trial.wanted_options.contains(QStringLiteral("--column"))) {
+    if (trial.wanted_settings.contains(Setting::Columns)) {
         advice.append(tr("Choose above each column what it holds."));
     }
-    if (trial.wanted_options.contains(QStringLiteral("--sheet"))) {
+    if (trial.wanted_settings.contains(Setting::Sheets)) {
         advice.append(tr("Choose which sheets to read."));
     }
-    QStringList wanted = trial.wanted_options;
-    if (has_layers_ && wanted.removeAll(QStringLiteral("--supply")) > 0) {
+    std::set<Setting> wanted = trial.wanted_settings;
+    if (has_layers_ && wanted.erase(Setting::Supply) + wanted.erase(Setting::SupplyPlace) > 0) {
         advice.append(tr("Click the main supply on the map."));
     }
     advice += form_->pointTo(wanted);

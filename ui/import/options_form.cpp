@@ -59,10 +59,10 @@ OptionsForm::OptionsForm(ReadOptions& options, QString folder, std::function<voi
     }
 }
 
-QStringList OptionsForm::pointTo(const QStringList& wanted_options) {
+QStringList OptionsForm::pointTo(const std::set<Setting>& wanted) {
     QStringList advice;
     for (const Field& field : fields_) {
-        const bool is_wanted = wanted_options.contains(field.option);
+        const bool is_wanted = wanted.contains(field.setting);
         QFont emphasis;
         emphasis.setBold(is_wanted);
         QPalette colours;
@@ -101,23 +101,24 @@ QFormLayout* OptionsForm::addSection(const QString& title) {
     return form;
 }
 
-void OptionsForm::addField(QFormLayout* section, const QString& option, const QString& label, QWidget* editor,
+void OptionsForm::addField(QFormLayout* section, Setting setting, const QString& label, QWidget* editor,
                            const QString& advice) {
-    editor->setObjectName(option.mid(2));
+    editor->setObjectName(toQt(keyOf(setting)));
     editor->setToolTip(advice);
     if (label.isEmpty()) {
         section->addRow(editor);
     } else {
         section->addRow(label, editor);
     }
-    fields_.push_back({option, label.isEmpty() ? editor : section->labelForField(editor), advice});
+    fields_.push_back({setting, label.isEmpty() ? editor : section->labelForField(editor), advice});
 }
 
 void OptionsForm::addSupplyFields() {
     QFormLayout* const section = addSection(tr("Supply"));
-    addField(section, "--supply", tr("&Main supplies"), idsEditor(options_.supplies, tr("As in the file")),
+    addField(section, Setting::Supply, tr("&Main supplies"),
+             idsEditor(options_.supplies, tr("As in the file")),
              tr("Type the ids of the main supplies, with commas between them."));
-    addField(section, "--alt-supply", tr("&Alternative"),
+    addField(section, Setting::AltSupply, tr("&Alternative"),
              idsEditor(options_.alt_supplies, tr("As in the file")),
              tr("Type the ids of the alternative supplies, with commas between them."));
 
@@ -128,7 +129,7 @@ void OptionsForm::addSupplyFields() {
         options_.assumed_tie = ties->value();
         on_change_();
     });
-    addField(section, "--ties", tr("&Tie operation"), ties,
+    addField(section, Setting::TieOperation, tr("&Tie operation"), ties,
              tr("Choose how ties are operated where the file does not say."));
 
     auto* const loops = new QCheckBox(tr("Open closed &loops"));
@@ -137,7 +138,7 @@ void OptionsForm::addSupplyFields() {
         options_.open_loops = is_on;
         on_change_();
     });
-    addField(section, "--open-loops", {}, loops,
+    addField(section, Setting::OpenLoops, {}, loops,
              tr("Have each loop opened at its farthest line, or mend it in the diagram."));
 }
 
@@ -147,12 +148,12 @@ void OptionsForm::addFigureFields() {
     for (const FailureData source : allValues<FailureData>()) {
         sources.append(displayName(source));
     }
-    addField(section, "--failure-data", tr("Failure data"), choiceEditor(options_.failure_data, sources),
+    addField(section, Setting::FailureData, tr("Failure data"), choiceEditor(options_.failure_data, sources),
              tr("Choose what stands in where the file has no failure data."));
-    addField(section, "--load-unit", tr("Load &unit"),
+    addField(section, Setting::LoadUnit, tr("Load &unit"),
              choiceEditor(options_.load_unit, {tr("As in the file"), "W", "kW", "MW"}),
              tr("Choose the unit of the loads that state none."));
-    addField(section, "--length-unit", tr("Len&gth unit"),
+    addField(section, Setting::LengthUnit, tr("Len&gth unit"),
              choiceEditor(options_.length_unit, {tr("As in the file"), "m", "km", "ft", "kft", "mi"}),
              tr("Choose the unit of the lengths that state none."));
 
@@ -165,7 +166,7 @@ void OptionsForm::addFigureFields() {
         options_.load_factor = value;
         on_change_();
     });
-    addField(section, "--load-factor", tr("Load &factor"), factor,
+    addField(section, Setting::LoadFactor, tr("Load &factor"), factor,
              tr("Give the factor that turns peak loads into averages."));
     auto* const crs = new QLineEdit(toQt(options_.crs));
     crs->setPlaceholderText(tr("As in the file"));
@@ -173,9 +174,9 @@ void OptionsForm::addFigureFields() {
         options_.crs = text.trimmed().toStdString();
         on_change_();
     });
-    addField(section, "--crs", tr("Coordinates"), crs,
+    addField(section, Setting::Crs, tr("Coordinates"), crs,
              tr("Type the code of the coordinate system, such as EPSG:4326."));
-    addField(section, "--encoding", tr("&Encoding"), encodingEditor(),
+    addField(section, Setting::Encoding, tr("&Encoding"), encodingEditor(),
              tr("Choose the encoding in which the letters look right."));
 }
 
@@ -183,14 +184,14 @@ void OptionsForm::addLayerFields() {
     QFormLayout* const section = addSection(tr("Map"));
     layer_section_ = section->parentWidget();
     layer_section_->hide();
-    addField(section, "--join", tr("&Join lines by"),
+    addField(section, Setting::Join, tr("&Join lines by"),
              choiceEditor(options_.join, {tr("Detect"), tr("Fields"), tr("Geometry")}),
              tr("Choose what tells which lines meet."));
-    addField(section, "--snap", tr("Ends meet within"), metresEditor(options_.snap_m, 0.1),
+    addField(section, Setting::Snap, tr("Ends meet within"), metresEditor(options_.snap_m, 0.1),
              tr("Give the distance within which line ends are one node."));
-    addField(section, "--close-gaps", tr("Close gaps up to"), metresEditor(options_.close_gaps_m, 0),
+    addField(section, Setting::CloseGaps, tr("Close gaps up to"), metresEditor(options_.close_gaps_m, 0),
              tr("Close the gaps in the list, or all up to a width."));
-    addField(section, "--read-feeder", tr("Only feeders"),
+    addField(section, Setting::ReadFeeders, tr("Only feeders"),
              idsEditor(options_.feeders, tr("All, of a BDGD file")),
              tr("Type the codes of the feeders to read, with commas between them."));
 }
@@ -223,18 +224,18 @@ void OptionsForm::addTableFields() {
         options_.header_row = row == kAutomatic ? std::nullopt : std::optional<std::size_t>(row);
         on_change_();
     });
-    addField(section, "--header-row", tr("&Header row"), header,
+    addField(section, Setting::HeaderRow, tr("&Header row"), header,
              tr("Give the header's row, or 0 if there is none."));
-    addField(section, "--decimal-mark", tr("&Decimal mark"),
+    addField(section, Setting::DecimalMark, tr("&Decimal mark"),
              choiceEditor(options_.decimal_mark, {tr("Detect"), tr("Point: 1,234.5"), tr("Comma: 1.234,5")}),
              tr("Choose the decimal mark."));
-    addField(section, "--power-factor", tr("&Power factor"), powerFactorEditor(),
+    addField(section, Setting::PowerFactor, tr("&Power factor"), powerFactorEditor(),
              tr("Give the power factor of the loads in kVA."));
-    addField(section, "--voltage", tr("Voltage (kV)"), positiveEditor(options_.voltage_kv),
+    addField(section, Setting::Voltage, tr("Voltage (kV)"), positiveEditor(options_.voltage_kv),
              tr("Give the voltage of the main supplies that have none."));
-    addField(section, "--base-mva", tr("Base (MVA)"), positiveEditor(options_.base_mva),
+    addField(section, Setting::BaseMva, tr("Base (MVA)"), positiveEditor(options_.base_mva),
              tr("Give the base of the impedances in per unit."));
-    addField(section, "--with", tr("Further files"), filesEditor(),
+    addField(section, Setting::FurtherFiles, tr("Further files"), filesEditor(),
              tr("Add the files that hold further tables or layers of this network."));
 }
 

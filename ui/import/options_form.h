@@ -3,6 +3,7 @@
 #include <QCoreApplication>
 #include <QWidget>
 #include <functional>
+#include <set>
 
 #include "core/io/read_options.h"
 
@@ -21,20 +22,20 @@ public:
     /// for in `folder`.
     OptionsForm(ReadOptions& options, QString folder, std::function<void()> on_change);
 
-    /// Marks the fields of these command-line options, and returns a sentence of advice for each.
-    QStringList pointTo(const QStringList& wanted_options);
+    /// Marks the fields of these settings, and returns a sentence of advice for each.
+    QStringList pointTo(const std::set<Setting>& wanted);
     void showSections(bool of_tables, bool of_layers);
     void addFurtherFiles(const QStringList& paths);
 
 private:
     struct Field {
-        QString option;
+        Setting setting;
         QWidget* label;
         QString advice;
     };
 
     QFormLayout* addSection(const QString& title);
-    void addField(QFormLayout* section, const QString& option, const QString& label, QWidget* editor,
+    void addField(QFormLayout* section, Setting setting, const QString& label, QWidget* editor,
                   const QString& advice);
     void addSupplyFields();
     void addFigureFields();

@@ -5,7 +5,6 @@
 #include "core/base/text.h"
 #include "core/io/network_file.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/doubts.h"
 #include "ui/common/remedies.h"
 #include "ui/common/text.h"
 
@@ -46,13 +45,13 @@ ImportTrial ImportTrial::of(const std::filesystem::path& path, const ReadOptions
     ImportTrial trial;
     try {
         ReadResult result = readNetwork(path, options, control);
-        trial.describe(*Snapshot::of(std::move(result.network)), Remarks::of(result));
+        trial.describe(*Snapshot::of(std::move(result.network)), result.diagnostics);
     } catch (const Error& error) {
-        trial = refusal({});
-        for (const std::string& message : error.messages()) {
-            trial.addDetail(withoutFolder(message, path));
-            trial.wanted_options += optionsNamedIn(message);
+        Diagnostics errors = error.diagnostics();
+        for (Diagnostic& each : errors) {
+            each.text = std::string(withoutFolder(each.text, path));
         }
+        trial = refusal(errors);
         if (dynamic_cast<const OpenQuestion*>(&error) != nullptr) {
             trial.outcome = Outcome::Question;
             trial.headline = tr("The file leaves something open");
@@ -61,42 +60,39 @@ ImportTrial ImportTrial::of(const std::filesystem::path& path, const ReadOptions
     return trial;
 }
 
-ImportTrial ImportTrial::refusal(const std::vector<std::string>& messages) {
+ImportTrial ImportTrial::refusal(const Diagnostics& errors) {
     ImportTrial trial;
     trial.headline = tr("The file cannot be read this way");
-    for (const std::string& message : messages) {
-        trial.addDetail(message);
-    }
+    trial.addDetails(errors);
     return trial;
 }
 
-void ImportTrial::describe(const Snapshot& snapshot, const Remarks& of_reader) {
-    const Remarks remarks = remarksOn(snapshot.network, snapshot.problems, of_reader);
+void ImportTrial::describe(const Snapshot& snapshot, const Diagnostics& of_reader) {
     outcome = Outcome::Reads;
     headline = tr("Ready to import");
     summary = totalsOf(snapshot.network);
     if (snapshot.tree != nullptr) {
         summary += "  ·  " + customerIndicesText(indicesWith(*snapshot.tree, {}), "  ·  ");
     }
-    for (const Problem& problem : snapshot.problems) {
-        if (problem.isError()) {
-            addDetail(problem.message);
-        }
-        if (problem.kind == Problem::Kind::Loop) {
-            wanted_options = {QStringLiteral("--open-loops")};
-        }
-    }
-    for (const std::string& warning : remarks.warnings) {
-        addDetail(warning);
-    }
-    for (const std::string& notice : remarks.routine()) {
-        addDetail(notice, false);
+    addDetails(errorsOf(snapshot));
+    const Diagnostics told = diagnosticsOf(snapshot, of_reader);
+    addDetails(withSeverity(told, Severity::Warning));
+    addDetails(withSeverity(told, Severity::Notice));
+    if (std::ranges::count(snapshot.problems, Problem::Kind::Loop, &Problem::kind) > 0) {
+        wanted_settings.insert(Setting::OpenLoops);
     }
 }
 
-void ImportTrial::addDetail(std::string_view message, bool is_serious) {
-    details.append(withClicks(message, SeenFrom::ImportDialog));
-    serious_details += is_serious ? 1 : 0;
+void ImportTrial::addDetails(const Diagnostics& diagnostics) {
+    for (const Diagnostic& diagnostic : diagnostics) {
+        details.append(withClicks(diagnostic, SeenFrom::ImportDialog));
+        serious_details += diagnostic.severity == Severity::Notice ? 0 : 1;
+        if (diagnostic.severity == Severity::Error && diagnostic.remedy) {
+            for (const Remedy::Change& change : diagnostic.remedy->changes) {
+                wanted_settings.insert(change.setting);
+            }
+        }
+    }
 }
 
 }  // namespace switchplan::ui

@@ -3,10 +3,11 @@
 #include <QCoreApplication>
 #include <QStringList>
 #include <filesystem>
+#include <set>
 
 #include "core/base/control.h"
 #include "core/io/read_options.h"
-#include "core/results/snapshot.h"
+#include "core/study/prepare/snapshot.h"
 
 namespace switchplan::ui {
 
@@ -20,7 +21,7 @@ public:
     /// May take long, and may run on any thread. Throws only Stopped.
     static ImportTrial of(const std::filesystem::path& path, const ReadOptions& options,
                           const Control& control);
-    static ImportTrial refusal(const std::vector<std::string>& messages);
+    static ImportTrial refusal(const Diagnostics& errors);
 
     Outcome outcome = Outcome::Refused;
     QString headline;
@@ -30,12 +31,12 @@ public:
     QStringList details;
     /// How many of them are errors or warnings.
     qsizetype serious_details = 0;
-    /// The options that would settle the question or the problems, such as "--supply".
-    QStringList wanted_options;
+    /// The settings that would settle the question or the problems.
+    std::set<Setting> wanted_settings;
 
 private:
-    void describe(const Snapshot& snapshot, const Remarks& of_reader);
-    void addDetail(std::string_view message, bool is_serious = true);
+    void describe(const Snapshot& snapshot, const Diagnostics& of_reader);
+    void addDetails(const Diagnostics& diagnostics);
 };
 
 }  // namespace switchplan::ui

@@ -113,7 +113,7 @@ void AnswerPanel::refresh() {
         plan.state == ShownPlan::State::Current
             ? backFeedWarning(*workspace_.shown.snapshot(), plan.switches, index)
             : std::nullopt;
-    remarks_->setText((remarks() + "\n\n" + withClicks(overreach.value_or(""))).trimmed());
+    remarks_->setText((remarks() + "\n\n" + toQt(overreach.value_or(""))).trimmed());
     const bool warns =
         overreach || (workspace_.study.isCurrent() && !result->optimization.status.warnings.empty());
     setTextColour(remarks_, warns ? theme.warning : palette().color(QPalette::WindowText));
@@ -143,7 +143,7 @@ QString AnswerPanel::remarks() const {
         if (optimization.status.ending == StudyStatus::Ending::Stopped) {
             lines << tr("Stopped. The results up to p = %1 are kept.").arg(optimization.optima.size() - 1);
         } else if (!optimization.status.notices.empty()) {
-            lines << toQt(withClicks(optimization.status.notices));
+            lines << toQt(withClicks(allDiagnostics(optimization.status)));
         }
     }
     if (!study.isCurrent() && !study.isRunning() &&

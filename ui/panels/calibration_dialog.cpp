@@ -150,24 +150,23 @@ void CalibrationDialog::showResult(const Calibrated& calibrated, const OutageRec
                                            "switch prevents. Enter that share "
                                            "above, or 0 if there was none."));
     std::vector<std::string> lines = result.sentences;
-    for (const std::vector<std::string>& notices : {result.status.notices, records.notices}) {
-        std::ranges::copy_if(notices, std::back_inserter(lines), [](const std::string& notice) {
-            return !optionsNamedIn(notice).contains("--upstream-share");
-        });
-    }
-    details_->setPlainText(toQt(withClicks(lines)));
+    Diagnostics told = allDiagnostics(result.status);
+    merge(told, records.diagnostics);
+    std::erase_if(told, [](const Diagnostic& each) { return each.isRemediedBy(Setting::UpstreamShare); });
+    std::ranges::move(withClicks(told), std::back_inserter(lines));
+    details_->setPlainText(toQt(lines));
     fit_button_->setEnabled(knows_upstream);
     if (!knows_upstream) {
         upstream_->setFocus();
     }
 }
 
-void CalibrationDialog::showRefusal(const std::vector<std::string>& messages) {
+void CalibrationDialog::showRefusal(const Diagnostics& errors) {
     while (tables_->count() > 0) {
         delete tables_->widget(0);
     }
     question_->setText(tr("The model cannot be fitted this way."));
-    details_->setPlainText(toQt(withClicks(messages)));
+    details_->setPlainText(toQt(withClicks(errors)));
 }
 
 void CalibrationDialog::accept() {

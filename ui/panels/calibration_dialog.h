@@ -33,7 +33,7 @@ private:
     void chooseFile();
     void start();
     void showResult(const Calibrated& calibrated, const OutageRecords& records);
-    void showRefusal(const std::vector<std::string>& messages);
+    void showRefusal(const Diagnostics& errors);
 
     Document& document_;
     /// Empty for the network's own records.

@@ -67,11 +67,11 @@ void ProblemsPanel::refresh() {
     loop_box_->hide();
     dismiss_->hide();
     const bool is_blank = document_.network().nodes.empty();
-    const auto add = [this](const QString& kind, const std::string& message, const QVariant& problem = {}) {
-        auto* const item = new QListWidgetItem(icon(kind), withClicks(message), list_);
+    const auto add = [this](const QString& kind, const Diagnostic& diagnostic, const QVariant& problem = {}) {
+        auto* const item = new QListWidgetItem(icon(kind), withClicks(diagnostic), list_);
         item->setData(Qt::UserRole, problem);
         const std::vector<std::string>& notices = document_.network().settings.import_notices;
-        if (const auto found = std::ranges::find(notices, message);
+        if (const auto found = std::ranges::find(notices, diagnostic.sentences());
             found != notices.end() && !problem.isValid()) {
             item->setData(kNoticeRole, static_cast<uint>(found - notices.begin()));
         }
@@ -81,18 +81,18 @@ void ProblemsPanel::refresh() {
     const auto add_problems = [&](const QString& kind, auto is_meant) {
         for (std::size_t i = 0; i < problems.size(); ++i) {
             if (is_meant(problems[i])) {
-                add(kind, problems[i].message, static_cast<uint>(i));
+                add(kind, diagnosticOf(problems[i], document_.network()), static_cast<uint>(i));
             }
         }
     };
-    const Remarks remarks = document_.importRemarks();
+    const Diagnostics imported = document_.importDiagnostics();
     add_problems("error", std::mem_fn(&Problem::isError));
     add_problems("warning", std::mem_fn(&Problem::isWarning));
-    for (const std::string& warning : remarks.warnings) {
+    for (const Diagnostic& warning : withSeverity(imported, Severity::Warning)) {
         add("warning", warning);
     }
     add_problems("notice", [](const Problem& problem) { return !problem.isError() && !problem.isWarning(); });
-    for (const std::string& notice : remarks.routine()) {
+    for (const Diagnostic& notice : withSeverity(imported, Severity::Notice)) {
         add("notice", notice);
     }
     emit counted(list_->count(), document_.tree() == nullptr && !is_blank);

@@ -32,19 +32,19 @@ WarningsBox::WarningsBox(Workspace& workspace)
 }
 
 /// Implausible figures come first, as they are the likeliest to be wrong.
-QStringList WarningsBox::findings() const {
-    QStringList implausible;
-    QStringList others;
-    for (const Problem& problem : workspace_.document.snapshot()->problems) {
+Diagnostics WarningsBox::findings() const {
+    const Document& document = workspace_.document;
+    Diagnostics implausible;
+    Diagnostics others;
+    for (const Problem& problem : document.snapshot()->problems) {
         if (problem.isWarning() && problem.kind != Problem::Kind::StandIn) {
             (problem.kind == Problem::Kind::Implausible ? implausible : others)
-                .append(withClicks(problem.message));
+                .push_back(diagnosticOf(problem, document.network()));
         }
     }
-    for (const std::string& warning : workspace_.document.importRemarks().warnings) {
-        others.append(withClicks(warning));
-    }
-    return implausible + others;
+    merge(implausible, others);
+    merge(implausible, withSeverity(document.importDiagnostics(), Severity::Warning));
+    return implausible;
 }
 
 void WarningsBox::refresh() {
@@ -58,16 +58,15 @@ void WarningsBox::refresh() {
             source == FailureData::None
                 ? tr("Leaves out the faults of lines that have no data.")
                 : tr("Rests on stand-in failure data: %1.").arg(displayName(source).toLower()));
-        stand_in_->setToolTip(plainTooltip(withClicks(stand_in->message)));
+        stand_in_->setToolTip(plainTooltip(withClicks(diagnosticOf(*stand_in, document.network()))));
     }
-    const QStringList all = findings();
+    QStringList all;
     QStringList shown;
-    for (const QString& warning : all.mid(0, kMostShown)) {
-        QString finding = firstSentence(warning);
-        if (const qsizetype list = finding.indexOf(": \""); list > 0 && finding.size() > kMostLetters) {
-            finding = finding.left(list) + '.';
+    for (const Diagnostic& warning : findings()) {
+        all.append(withClicks(warning));
+        if (const QString text = toQt(warning.text); shown.size() < kMostShown) {
+            shown.append(text.size() > kMostLetters ? text.left(kMostLetters) + "…" : text);
         }
-        shown.append(finding.size() > kMostLetters ? finding.left(kMostLetters) + "…" : finding);
     }
     findings_->setText(shown.join("\n\n"));
     findings_->setToolTip(plainTooltip(all.join("\n\n")));

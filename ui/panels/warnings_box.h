@@ -21,7 +21,7 @@ signals:
 
 private:
     void refresh();
-    QStringList findings() const;
+    Diagnostics findings() const;
 
     Workspace& workspace_;
     QLabel* stand_in_;

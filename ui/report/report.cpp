@@ -34,7 +34,8 @@ public:
           settings_(subject.settings),
           plan_(subject.plan),
           before_(indicesWith(*subject.snapshot.tree)),
-          remarks_(remarksOf(subject)) {}
+          diagnostics_(diagnosticsOf(subject)),
+          warnings_(withSeverity(diagnostics_, Severity::Warning)) {}
 
     std::string pdf() const {
         PdfPages pages(toQt(subject_.title));
@@ -58,8 +59,8 @@ public:
             notes.rows.push_back({text.toStdString()});
         }
         OutputSheet summary = beforeAndAfterTable(network_, before_, plan_.indices).withTitles();
-        summary.rows.resize(summary.rows.size() + (remarks_.warnings.empty() ? 0 : 1));
-        for (const std::string& warning : remarks_.warnings) {
+        summary.rows.resize(summary.rows.size() + (warnings_.empty() ? 0 : 1));
+        for (const Diagnostic& warning : warnings_) {
             summary.rows.push_back({tr("Warning").toStdString(), withClicks(warning).toStdString()});
         }
         std::vector sheets{summary, switches().withTitles()};
@@ -100,9 +101,9 @@ private:
             pages.heading(toQt(table.name));
             pages.table(table);
         }
-        if (!remarks_.warnings.empty()) {
+        if (!warnings_.empty()) {
             pages.heading(tr("Warnings"));
-            for (const std::string& warning : remarks_.warnings) {
+            for (const Diagnostic& warning : warnings_) {
                 pages.paragraph("• " + withClicks(warning));
             }
         }
@@ -238,7 +239,7 @@ private:
 
     QStringList assumptions() const {
         QStringList texts = modelAssumptions(subject_);
-        for (const std::string& notice : remarks_.routine()) {
+        for (const Diagnostic& notice : withSeverity(diagnostics_, Severity::Notice)) {
             texts.append(withClicks(notice));
         }
         return texts;
@@ -290,7 +291,8 @@ private:
     const StudySettings& settings_;
     const ProposedPlan& plan_;
     Indices before_;
-    Remarks remarks_;
+    Diagnostics diagnostics_;
+    Diagnostics warnings_;
 };
 
 }  // namespace

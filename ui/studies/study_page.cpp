@@ -78,8 +78,8 @@ StudyPage::StudyPage(Workspace& workspace)
     connect(&workspace.study, &LiveStudy::changed, this, &StudyPage::followWorkspace);
     connect(run_, &QPushButton::clicked, this, [this] { isRunning() ? runner_.stop() : run(); });
     connect(&runner_, &JobRunner::delivered, this, &StudyPage::showState);
-    connect(&runner_, &JobRunner::failed, this, [this](const std::vector<std::string>& messages) {
-        present({.sentences = messages, .chart = {.message = tr("No answer.").toStdString()}});
+    connect(&runner_, &JobRunner::failed, this, [this](const Diagnostics& errors) {
+        present({.sentences = withClicks(errors), .chart = {.message = tr("No answer.").toStdString()}});
     });
     connect(chart_view_, &ChartView::picked, this, &StudyPage::showPoint);
     connect(view_choice_, &QComboBox::currentIndexChanged, this, &StudyPage::showView);
@@ -218,7 +218,7 @@ void StudyPage::present(StudyResult result) {
         result_.shaded.empty() ? QString()
                                : tr("Each switch can move along its shaded stretch for at most 1 % more."),
         toQt(status.failure),
-        toQt(withClicks(status.notices))};
+        toQt(withClicks(allDiagnostics(status)))};
     lines.removeAll(QString());
     answer_->setText(lines.join('\n'));
     chart_view_->setChart(result_.chart);

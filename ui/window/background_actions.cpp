@@ -76,7 +76,7 @@ private:
         try {
             parts_.canvas->setBackground(background);
         } catch (const Error& error) {
-            showError(parts_.window, tr("No Background"), withClicks(error.messages()));
+            showError(parts_.window, tr("No Background"), withClicks(error.diagnostics()));
             return false;
         }
         if (Document& document = parts_.workspace->document;

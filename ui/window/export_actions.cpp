@@ -100,13 +100,13 @@ public:
                                   plan.chart,
                                   nullptr,
                                   title().toStdString(),
-                                  document_.importRemarks(),
+                                  document_.importDiagnostics(),
                                   document_.showsSchematic(),
                                   parts_.canvas->background(),
                                   parts_.tabs->resultOf("risk")};
             if (study.isCurrent()) {
                 subject.optimization = &study.result()->optimization;
-                subject.remarks.add(Remarks::of(subject.optimization->status));
+                merge(subject.diagnostics, allDiagnostics(subject.optimization->status));
                 if (plan.source == ShownPlan::Source::Search) {
                     subject.chart = curveChart(*subject.optimization, study.shownP());
                 }

@@ -66,8 +66,8 @@ FileControl::FileControl(Document& document, QWidget* window, std::function<doub
       autosave_(document,
                 QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/autosave") {
     connect(&runner_, &JobRunner::delivered, this, &FileControl::activityChanged);
-    connect(&runner_, &JobRunner::failed, this, [this](const std::vector<std::string>& messages) {
-        showError(window_, tr("Cannot Open the File"), withClicks(messages));
+    connect(&runner_, &JobRunner::failed, this, [this](const Diagnostics& errors) {
+        showError(window_, tr("Cannot Open the File"), withClicks(errors));
     });
     connect(&autosave_, &Autosave::failed, this, &FileControl::autosaveFailed);
 }
@@ -185,7 +185,7 @@ void FileControl::load(Document::Contents contents, const Reader& read,
         completeDrawings(result.network);
         groundOf(result.network.settings.crs);  // It loads GDAL, which the first frame should not wait for.
         contents.snapshot = firstSnapshotOf(std::move(result.network), result.is_native);
-        contents.remarks = Remarks::of(result);
+        contents.diagnostics = result.diagnostics;
         contents.is_imported_unasked &= !result.is_native;
         contents.path = result.is_native ? contents.path : QString();
         job.post([=, this, sources = result.sources] {

@@ -38,7 +38,7 @@ public:
 
 signals:
     void activityChanged();
-    void autosaveFailed(const std::vector<std::string>& messages);
+    void autosaveFailed(const Diagnostics& errors);
 
 private:
     using Reader = std::function<ReadResult(const Control&)>;

@@ -209,7 +209,7 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::mentionNotices() {
-    const std::vector<std::string>& notices = workspace_.document.readNotices();
+    const Diagnostics& notices = workspace_.document.readDiagnostics();
     notice_bar_->hide();
     if (const Calibration& calibration = workspace_.document.network().settings.calibration;
         !calibration.records.empty() && !calibration.isFitted() && workspace_.document.path().isEmpty()) {

@@ -34,8 +34,8 @@ StatusLine::StatusLine(const Workspace& workspace, FileControl& files)
 
     connect(cancel_, &QToolButton::clicked, &files, &FileControl::cancel);
     connect(&files, &FileControl::activityChanged, this, &StatusLine::refresh);
-    connect(&files, &FileControl::autosaveFailed, this, [this](const std::vector<std::string>& messages) {
-        showMessage(tr("Autosave failed. %1").arg(toQt(messages)));
+    connect(&files, &FileControl::autosaveFailed, this, [this](const Diagnostics& errors) {
+        showMessage(tr("Autosave failed. %1").arg(toQt(sentencesOf(errors))));
     });
     connect(&workspace.study, &LiveStudy::changed, this, &StatusLine::refresh);
     refresh();

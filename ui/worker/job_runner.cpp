@@ -78,17 +78,15 @@ void JobRunner::runJob(const Job& job, std::uint64_t number, std::stop_token sto
         const std::scoped_lock lock(mutex_);
         messages_.push_back({number, std::move(call)});
     };
-    const auto fail = [&](const std::vector<std::string>& messages) {
-        post([this, messages] { emit failed(messages); });
-    };
+    const auto fail = [&](const Diagnostics& errors) { post([this, errors] { emit failed(errors); }); };
     try {
         job({{std::move(stop), [&](double share) { post([this, share] { progress_ = share; }); }}, post});
     } catch (const Stopped&) {
         return;
     } catch (const Error& error) {
-        fail(error.messages());
+        fail(error.diagnostics());
     } catch (const std::exception& error) {
-        fail({error.what()});
+        fail(Error(error.what()).diagnostics());
     }
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/base/control.h"
+#include "core/base/diagnostic.h"
 
 namespace switchplan::ui {
 
@@ -49,7 +50,7 @@ public:
 signals:
     /// After each batch of posted functions, and after the job's end.
     void delivered();
-    void failed(const std::vector<std::string>& messages);
+    void failed(const Diagnostics& errors);
 
 private:
     struct Message {

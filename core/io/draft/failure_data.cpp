@@ -54,8 +54,8 @@ void chooseStandIn(Draft& draft, OwnFailureData own, Reading& reading) {
     if (!stand_in.figures.empty()) {
         settings.stand_in = std::move(stand_in);
     }
-    if (const std::optional<std::string> warning = standInWarning(draft.network)) {
-        reading.warn(*warning);
+    if (const std::optional<Diagnostic> warning = standInWarning(draft.network)) {
+        reading.tell(*warning);
     }
 }
 

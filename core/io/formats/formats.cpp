@@ -23,9 +23,8 @@ namespace {
 
 Network readNative(std::string_view text, Reading& reading) {
     ReadResult result = readSwplan(text, reading.source(), reading.control());
-    const std::set<std::string> warnings(result.warnings.begin(), result.warnings.end());
-    for (const std::string& notice : result.notices) {
-        warnings.contains(notice) ? reading.warn(notice) : reading.notice(notice);
+    for (Diagnostic& diagnostic : result.diagnostics) {
+        reading.tell(std::move(diagnostic));
     }
     applyChosenFailureData(result.network, reading);
     markChosenSupplies(result.network, reading);

@@ -26,9 +26,9 @@ Network readContent(const io::Format& format, std::string_view content, io::Read
             throw;
         }
         // A wrong guess may be the cause.
-        std::vector<std::string> messages = refusal.messages();
-        messages.push_back(reading.encodingGuess());
-        throw OpenQuestion(std::move(messages));
+        Diagnostics errors = refusal.diagnostics();
+        errors.push_back({"general", Severity::Error, reading.encodingGuess()});
+        throw OpenQuestion(std::move(errors));
     }
 }
 
@@ -73,8 +73,11 @@ ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& opt
     if (!result.is_native) {
         settings.import_notices.insert(settings.import_notices.end(), result.notices.begin(),
                                        result.notices.end());
-        std::ranges::remove_copy_if(result.warnings, std::back_inserter(settings.import_warnings),
-                                    isStandInWarning);
+        for (const Diagnostic& diagnostic : result.diagnostics) {
+            if (diagnostic.isWarning() && diagnostic.code != kStandInCode) {
+                settings.import_warnings.push_back(diagnostic.sentences());
+            }
+        }
     }
     return result;
 }

@@ -50,9 +50,14 @@ std::string Reading::decode(std::string bytes, const std::filesystem::path& path
     return std::move(decoded.text);
 }
 
-void Reading::notice(std::string_view text) {
+Diagnostic& Reading::tell(Diagnostic diagnostic) {
     // A notice is saved with the network, and a file name in it may be in any encoding.
-    notices_.push_back(asValidUtf8(text));
+    diagnostic.text = asValidUtf8(diagnostic.text);
+    return diagnostics_.emplace_back(std::move(diagnostic));
+}
+
+void Reading::notice(std::string_view text) {
+    tell({"general", Severity::Notice, std::string(text)});
 }
 
 void Reading::noticeOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,
@@ -63,8 +68,7 @@ void Reading::noticeOf(const std::vector<std::string>& items, std::string_view o
 }
 
 void Reading::warn(std::string_view text) {
-    notice(text);
-    warnings_.push_back(notices_.back());
+    tell({"general", Severity::Warning, std::string(text)});
 }
 
 void Reading::warnOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,
@@ -119,10 +123,11 @@ ReadResult Reading::finish(Network network) && {
     std::erase_if(sources_, [&](const std::filesystem::path& path) { return !seen.insert(path).second; });
     control_.report(1);
     return {.network = std::move(network),
-            .notices = std::move(notices_),
+            .notices = sentencesOf(diagnostics_),
             .sources = std::move(sources_),
-            .warnings = std::move(warnings_),
-            .tables = std::move(tables_)};
+            .warnings = sentencesOf(withSeverity(diagnostics_, Severity::Warning)),
+            .tables = std::move(tables_),
+            .diagnostics = diagnostics_};
 }
 
 }  // namespace switchplan::io

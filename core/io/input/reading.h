@@ -35,6 +35,7 @@ public:
     /// The notice about the first file whose encoding had to be guessed, or empty.
     const std::string& encodingGuess() const { return encoding_guess_; }
 
+    Diagnostic& tell(Diagnostic diagnostic);
     void notice(std::string_view text);
     /// Adds the notice if there are any items. In it, {0} stands for their count with the words `one` or
     /// `many`, and {1} for the first few of them.
@@ -71,8 +72,7 @@ private:
     std::string source_;
     const ReadOptions& options_;
     const Control& control_;
-    std::vector<std::string> notices_;
-    std::vector<std::string> warnings_;
+    Diagnostics diagnostics_;
     std::vector<TableReading> tables_;
     std::vector<std::filesystem::path> sources_;
     std::string encoding_guess_;

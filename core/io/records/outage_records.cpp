@@ -10,13 +10,13 @@ namespace io::records {
 namespace {
 
 /// That option is for the network's file.
-std::vector<std::string> withoutEncodingOption(std::vector<std::string> remarks) {
-    for (std::string& remark : remarks) {
-        if (remark.ends_with("--encoding.")) {
-            remark = remark.substr(0, remark.rfind(", name ")) + ", save it as UTF-8.";
+Diagnostics withoutEncodingOption(Diagnostics list) {
+    for (Diagnostic& each : list) {
+        if (each.text.ends_with("--encoding.")) {
+            each.text = each.text.substr(0, each.text.rfind(", name ")) + ", save it as UTF-8.";
         }
     }
-    return remarks;
+    return list;
 }
 
 }  // namespace
@@ -81,9 +81,9 @@ OutageRecords readRecords(std::string_view content, const RecordOptions& options
     } else {
         records.feeders = readFeederRecords(table, reading);
     }
-    ReadResult told = std::move(reading).finish({});
-    records.notices = withoutEncodingOption(std::move(told.notices));
-    records.warnings = withoutEncodingOption(std::move(told.warnings));
+    records.diagnostics = withoutEncodingOption(std::move(reading).finish({}).diagnostics);
+    records.notices = sentencesOf(records.diagnostics);
+    records.warnings = sentencesOf(withSeverity(records.diagnostics, Severity::Warning));
     return records;
 }
 

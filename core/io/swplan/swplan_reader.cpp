@@ -61,11 +61,12 @@ public:
             findings_.errors.add(error);
         }
         findings_.errors.throwIfAny();
-        Remarks remarks = remarksOnUnknownKeys(findings_);
+        const Diagnostics told = unknownKeyDiagnostics(findings_);
         return {.network = std::move(network_),
-                .notices = std::move(remarks.notices),
+                .notices = sentencesOf(told),
                 .is_native = true,
-                .warnings = std::move(remarks.warnings)};
+                .warnings = sentencesOf(withSeverity(told, Severity::Warning)),
+                .diagnostics = told};
     }
 
 private:

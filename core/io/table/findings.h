@@ -25,7 +25,7 @@ struct Findings {
         try {
             questions.throwIfAny();
         } catch (const Error& open) {
-            throw OpenQuestion(open.messages());
+            throw OpenQuestion(open.diagnostics());
         }
     }
 };

@@ -5,8 +5,8 @@
 
 #include "core/io/xlsx/zip.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/doubts.h"
-#include "core/study/summary.h"
+#include "core/study/prepare/snapshot.h"
+#include "core/study/prepare/summary.h"
 #include "tests/core/io/reading_support.h"
 
 /// Small files that are easy to misread. expected.json gives the right values, worked out from each file or
@@ -130,9 +130,8 @@ void expectWellFormedWorkbook(const std::filesystem::path& path) {
 
 void expectNeverFailsWarning(const std::filesystem::path& path) {
     const Network network = readNetwork(path).network;
-    std::vector<Problem> problems = findProblems(network);
-    std::ranges::copy(findDoubts(network, Tree(network)), std::back_inserter(problems));
-    EXPECT_THAT(remarksOn(network, problems, Remarks::of(readNetwork(path))).warnings,
+    EXPECT_THAT(sentencesOf(withSeverity(diagnosticsOf(*Snapshot::of(network), readNetwork(path).diagnostics),
+                                         Severity::Warning)),
                 testing::Contains(mentions("ever fails")));
 }
 

@@ -3,7 +3,7 @@
 #include "core/io/network_file.h"
 #include "core/reliability/evaluation.h"
 #include "core/reliability/fault_effect.h"
-#include "core/results/snapshot.h"
+#include "core/study/prepare/snapshot.h"
 #include "core/study/search/optimize.h"
 #include "core/study/tie_reach.h"
 #include "tests/support/brute_force.h"

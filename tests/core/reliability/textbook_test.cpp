@@ -3,8 +3,8 @@
 #include "core/io/network_file.h"
 #include "core/network/edits.h"
 #include "core/reliability/evaluation.h"
+#include "core/study/prepare/summary.h"
 #include "core/study/search/optimize.h"
-#include "core/study/summary.h"
 #include "tests/support/files.h"
 
 namespace switchplan::test {

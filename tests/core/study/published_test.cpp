@@ -8,8 +8,8 @@
 #include "core/network/published_costs.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/compare.h"
+#include "core/study/prepare/summary.h"
 #include "core/study/search/optimize.h"
-#include "core/study/summary.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
 

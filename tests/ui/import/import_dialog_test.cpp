@@ -64,7 +64,7 @@ TEST_F(ImportDialogTest, AsksInItsOwnWordsAndAcceptsOnlyWhatReads) {
     EXPECT_THAT(shown(), testing::HasSubstr("\ngrid.csv: the column \"P\" states no unit."));
     EXPECT_THAT(shown(), testing::Not(testing::HasSubstr("--")));
 
-    part<QComboBox>("load-unit").setCurrentText("MW");
+    part<QComboBox>("load_unit").setCurrentText("MW");
     settle();
     EXPECT_FALSE(canImport());
     EXPECT_THAT(shown(), testing::HasSubstr("ids of the main supplies"));
@@ -74,7 +74,7 @@ TEST_F(ImportDialogTest, AsksInItsOwnWordsAndAcceptsOnlyWhatReads) {
     EXPECT_THAT(shown(), testing::HasSubstr("Load: 5,000 kW"));
     EXPECT_EQ(dialog->options(), (ReadOptions{.supplies = {"S", "T"}, .load_unit = LoadUnit::Mw}));
 
-    part<QDoubleSpinBox>("load-factor").setValue(0.5);
+    part<QDoubleSpinBox>("load_factor").setValue(0.5);
     EXPECT_FALSE(canImport());
     settle();
     EXPECT_THAT(shown(), testing::HasSubstr("Load: 2,500 kW"));
@@ -115,11 +115,11 @@ TEST_F(ImportDialogTest, HeaderRowEncodingAndFurtherFiles) {
     const ReadOptions given{.alt_supplies = {"x,y"},
                             .further_files = {folder.write("more.csv", "from,to\nb,c\n")}};
     open("grid.csv", "from,to\nold,older\nfrom,to\n\xA3,b\nb,\"x,y\"\n", given);
-    EXPECT_EQ(part<QLineEdit>("alt-supply").text(), R"("x,y")");
+    EXPECT_EQ(part<QLineEdit>("alt_supply").text(), R"("x,y")");
     EXPECT_EQ(part<QTabBar>("sheets").count(), 2);
     dialog->findChild<QListWidget*>()->setCurrentRow(0);
     part<QPushButton>("remove-file").click();
-    part<QSpinBox>("header-row").setValue(3);
+    part<QSpinBox>("header_row").setValue(3);
     part<QComboBox>("encoding").setCurrentText("windows-1250");
     settle();
     EXPECT_EQ(part<QTabBar>("sheets").count(), 1);
@@ -130,10 +130,10 @@ TEST_F(ImportDialogTest, HeaderRowEncodingAndFurtherFiles) {
 TEST_F(ImportDialogTest, AFileWithoutTablesHasNoPreviewAndMayHaveItsLoopsOpened) {
     open("ring.dot", "digraph { S -> a -> b; S -> b }");
     EXPECT_FALSE(part<QTableWidget>("preview").isVisible());
-    EXPECT_FALSE(part<QSpinBox>("header-row").isVisible());
+    EXPECT_FALSE(part<QSpinBox>("header_row").isVisible());
     EXPECT_TRUE(canImport());
     EXPECT_THAT(shown(), testing::HasSubstr("closed loop"));
-    part<QCheckBox>("open-loops").click();
+    part<QCheckBox>("open_loops").click();
     settle();
     EXPECT_THAT(shown(), testing::HasSubstr("(1 open)"));
 }
@@ -149,7 +149,7 @@ TEST_F(ImportDialogTest, IsUsableAndCanBeClosedWhileALargeFileIsRead) {
     dialog = std::make_unique<ui::ImportDialog>(folder / "large.csv", ReadOptions());
     EXPECT_TRUE(dialog->isBusy());
     EXPECT_FALSE(canImport());
-    part<QCheckBox>("open-loops").click();
+    part<QCheckBox>("open_loops").click();
     EXPECT_TRUE(dialog->options().open_loops);
     dialog.reset();
 }

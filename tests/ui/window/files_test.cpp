@@ -121,7 +121,7 @@ TEST_F(Window, OpensByDialogByDropAndFromTheRecentFiles) {
 TEST_F(Window, ATableThatLeavesSomethingOpenBringsUpTheImportDialog) {
     start();
     onDialog([this](QWidget* dialog) {
-        find<QComboBox>("load-unit", dialog)->setCurrentText("MW");
+        find<QComboBox>("load_unit", dialog)->setCurrentText("MW");
         waitUntil([&] { return find("import", dialog)->isEnabled(); });
         click(find("import", dialog), {10, 10});
     });

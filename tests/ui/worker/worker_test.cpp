@@ -34,7 +34,7 @@ TEST(Worker, AnErrorIsReportedButAStopIsNoFailure) {
     ui::JobRunner runner;
     std::vector<std::string> failures;
     QObject::connect(&runner, &ui::JobRunner::failed,
-                     [&](const std::vector<std::string>& messages) { failures.push_back(messages.front()); });
+                     [&](const Diagnostics& errors) { failures.push_back(errors.front().text); });
     runner.start([](const ui::JobRunner::Context&) { throw Stopped(); });
     runToEnd(runner);
     runner.start([](const ui::JobRunner::Context&) { throw Error("broken"); });

@@ -1,14 +1,12 @@
-#include "core/study/doubts.h"
+#include "core/study/prepare/plausibility.h"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "core/base/text.h"
-#include "core/network/stand_in.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/calibration/fit_warnings.h"
-#include "core/study/put_right.h"
 
 namespace switchplan {
 namespace {
@@ -232,30 +230,10 @@ private:
 
 }  // namespace
 
-std::vector<Problem> findDoubts(const Network& network, const Tree& tree) {
+std::vector<Problem> checkPlausibility(const Network& network, const Tree& tree) {
     std::vector<Problem> doubts = DoubtFinder(network, tree).find();
     std::ranges::move(findFitWarnings(network, tree), std::back_inserter(doubts));
     return doubts;
-}
-
-Remarks remarksOn(const Network& network, const std::vector<Problem>& problems, const Remarks& of_reader) {
-    Remarks told = of_reader;
-    for (const std::string& warning : network.settings.import_warnings) {
-        told.add(warning, true);
-    }
-    Remarks all;
-    for (const std::string& text : told.notices) {
-        // The problems say how the stand-in is now.
-        if (!isStandInWarning(text) && !isPutRight(network, text)) {
-            all.add(text, told.isWarning(text));
-        }
-    }
-    for (const Problem& problem : problems) {
-        if (!problem.isError()) {
-            all.add(problem.message, problem.isWarning());
-        }
-    }
-    return all;
 }
 
 }  // namespace switchplan

@@ -1,4 +1,4 @@
-#include "core/study/flow_doubts.h"
+#include "core/study/prepare/electrical_plausibility.h"
 
 #include <fmt/format.h>
 
@@ -70,7 +70,7 @@ void doubtNormalState(const Grid& grid, std::vector<Problem>& doubts) {
 
 }  // namespace
 
-std::vector<Problem> findFlowDoubts(const Grid& grid) {
+std::vector<Problem> checkElectricalPlausibility(const Grid& grid) {
     std::vector<Problem> doubts;
     doubtElectricalUnits(grid, doubts);
     doubtMissingImpedances(grid, doubts);

@@ -1,8 +1,10 @@
-#include "core/study/put_right.h"
+#include "core/study/prepare/import_diagnostics.h"
 
 #include <algorithm>
 #include <functional>
 #include <numeric>
+
+#include "core/network/stand_in.h"
 
 namespace switchplan {
 namespace {
@@ -18,9 +20,7 @@ bool hasAssumedCustomers(const Network& network, std::string_view notice) {
                                  std::mem_fn(&Node::customers)) == assumed;
 }
 
-}  // namespace
-
-bool isPutRight(const Network& network, std::string_view notice) {
+bool isResolved(const Network& network, std::string_view notice) {
     const auto says = [&](std::string_view words) { return notice.find(words) != std::string_view::npos; };
     if (says("no length; 1 km each is assumed")) {
         return std::ranges::count(network.lines, 1.0, &Line::length_km) == 0;
@@ -39,6 +39,37 @@ bool isPutRight(const Network& network, std::string_view notice) {
         return says("how the tie is closed; " + std::string(nameOf(tie)) + " is assumed") &&
                std::ranges::count(network.lines, std::optional(tie), &Line::tie) == 0;
     });
+}
+
+Diagnostics stillTrue(const Network& network, const Diagnostics& of_reader,
+                      const std::vector<std::string>& remembered) {
+    Diagnostics all;
+    merge(all, of_reader);
+    std::vector<std::string> told = sentencesOf(of_reader);
+    for (const std::string& text : remembered) {
+        if (std::ranges::count(told, text) == 0) {
+            const bool warns = std::ranges::count(network.settings.import_warnings, text) > 0;
+            all.push_back({"general", warns ? Severity::Warning : Severity::Notice, text});
+            told.push_back(text);
+        }
+    }
+    std::erase_if(all, [&](const Diagnostic& each) {
+        return isStandInWarning(each.text) || isResolved(network, each.text);
+    });
+    return all;
+}
+
+}  // namespace
+
+Diagnostics importDiagnostics(const Network& network, const Diagnostics& of_reader) {
+    std::vector<std::string> remembered = network.settings.import_notices;
+    remembered.insert(remembered.end(), network.settings.import_warnings.begin(),
+                      network.settings.import_warnings.end());
+    return stillTrue(network, of_reader, remembered);
+}
+
+Diagnostics importWarningsAnd(const Network& network, const Diagnostics& of_reader) {
+    return stillTrue(network, of_reader, network.settings.import_warnings);
 }
 
 }  // namespace switchplan

@@ -6,6 +6,6 @@
 namespace switchplan {
 
 /// Warns of electrical figures that are missing or implausible, and of a normal state that breaks the limits.
-std::vector<Problem> findFlowDoubts(const Grid& grid);
+std::vector<Problem> checkElectricalPlausibility(const Grid& grid);
 
 }  // namespace switchplan

@@ -3,9 +3,10 @@
 #include <memory>
 #include <vector>
 
-#include "core/base/remarks.h"
+#include "core/base/diagnostic.h"
 #include "core/network/problems.h"
 #include "core/network/tree.h"
+#include "core/study/prepare/import_diagnostics.h"
 
 namespace switchplan {
 
@@ -42,8 +43,10 @@ struct Snapshot {
 
 using SnapshotPtr = std::shared_ptr<const Snapshot>;
 
-/// What the network remembers from its import, and then what else the reader said. How the stand-in is now,
-/// the problems say.
-Remarks importRemarks(const Network& network, const Remarks& of_reader);
+/// All that there is to tell about a network: what its reader said, the warnings that it remembers from its
+/// import, and those of its problems that are no errors.
+Diagnostics diagnosticsOf(const Snapshot& snapshot, const Diagnostics& of_reader = {});
+/// The problems that make the network invalid.
+Diagnostics errorsOf(const Snapshot& snapshot);
 
 }  // namespace switchplan

@@ -1,4 +1,4 @@
-#include "core/study/summary.h"
+#include "core/study/prepare/summary.h"
 
 namespace switchplan {
 

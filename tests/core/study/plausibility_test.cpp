@@ -1,8 +1,7 @@
-#include "core/study/doubts.h"
-
 #include <functional>
 
 #include "core/study/compare.h"
+#include "core/study/prepare/snapshot.h"
 #include "core/study/search/optimize.h"
 #include "tests/core/io/reading_support.h"
 
@@ -10,9 +9,7 @@ namespace switchplan::test {
 namespace {
 
 std::vector<std::string> warningsOn(const Network& network) {
-    std::vector<Problem> problems = findProblems(network);
-    std::ranges::copy(findDoubts(network, Tree(network)), std::back_inserter(problems));
-    return remarksOn(network, problems, {}).warnings;
+    return sentencesOf(withSeverity(diagnosticsOf(*Snapshot::of(network)), Severity::Warning));
 }
 
 Network plausibleFeeder() {

@@ -1,4 +1,4 @@
-#include "core/results/snapshot.h"
+#include "core/study/prepare/snapshot.h"
 
 #include <algorithm>
 #include <iterator>
@@ -10,8 +10,8 @@
 #include "core/network/candidates.h"
 #include "core/network/feeders.h"
 #include "core/network/walk.h"
-#include "core/study/doubts.h"
-#include "core/study/flow_doubts.h"
+#include "core/study/prepare/electrical_plausibility.h"
+#include "core/study/prepare/plausibility.h"
 
 namespace switchplan {
 
@@ -35,7 +35,7 @@ void checkBackFeedsOf(Snapshot& snapshot) {
         checked->checkBackFeeds(grid);
         if (is_on) {
             if (!checked->ties().empty() || !snapshot.network.settings.candidate_ties.empty()) {
-                std::ranges::move(findFlowDoubts(grid), std::back_inserter(snapshot.problems));
+                std::ranges::move(checkElectricalPlausibility(grid), std::back_inserter(snapshot.problems));
             }
             snapshot.tree = checked;
         } else if (refusesAnyBackFeed(*checked)) {
@@ -72,7 +72,7 @@ std::shared_ptr<Snapshot> makeSnapshot(Network network, const std::vector<std::s
     snapshot->problems = findProblems(snapshot->network, adjacency);
     if (std::ranges::none_of(snapshot->problems, &Problem::isError)) {
         snapshot->tree = std::make_shared<const Tree>(Tree::ofChecked(snapshot->network, adjacency));
-        std::ranges::move(findDoubts(snapshot->network, *snapshot->tree),
+        std::ranges::move(checkPlausibility(snapshot->network, *snapshot->tree),
                           std::back_inserter(snapshot->problems));
         checkBackFeedsOf(*snapshot);
     }
@@ -129,10 +129,24 @@ const Problem* Snapshot::standIn() const {
     return found == problems.end() ? nullptr : &*found;
 }
 
-Remarks importRemarks(const Network& network, const Remarks& of_reader) {
-    Remarks told{network.settings.import_notices, network.settings.import_warnings};
-    told.add(of_reader);
-    return remarksOn(network, {}, told);
+Diagnostics diagnosticsOf(const Snapshot& snapshot, const Diagnostics& of_reader) {
+    Diagnostics all = importWarningsAnd(snapshot.network, of_reader);
+    for (const Problem& problem : snapshot.problems) {
+        if (!problem.isError()) {
+            all.push_back(diagnosticOf(problem, snapshot.network));
+        }
+    }
+    return all;
+}
+
+Diagnostics errorsOf(const Snapshot& snapshot) {
+    Diagnostics errors;
+    for (const Problem& problem : snapshot.problems) {
+        if (problem.isError()) {
+            errors.push_back(diagnosticOf(problem, snapshot.network));
+        }
+    }
+    return errors;
 }
 
 }  // namespace switchplan
