@@ -104,9 +104,10 @@ std::optional<std::string> flawOf(const Network& network, const CandidateTie& ca
 void findFlawedCandidates(const Network& network, std::vector<Problem>& problems) {
     for (const CandidateTie& candidate : network.settings.candidate_ties) {
         if (const std::optional<std::string> flaw = flawOf(network, candidate)) {
-            problems.push_back(
-                {Problem::Kind::FlawedCandidate,
-                 fmt::format("The candidate tie {} cannot be built: {}", inQuotes(candidate.id()), *flaw)});
+            problems.push_back({.kind = Problem::Kind::FlawedCandidate,
+                                .message = fmt::format("The candidate tie {} cannot be built: {}",
+                                                       inQuotes(candidate.id()), *flaw),
+                                .arguments = {{"tie", candidate.id()}}});
         }
     }
 }

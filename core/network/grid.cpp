@@ -28,10 +28,15 @@ void requireVoltages(const Network& network, const Tree& tree) {
         }
     }
     if (!lacking.empty()) {
-        throw Error(
-            fmt::format("The power flow needs the voltage of each main supply, and there is none for {}. "
-                        "Give the supply its voltage_kv, or give --voltage.",
-                        quotedList(lacking)));
+        throw Error(Diagnostic{
+            "supply_voltage_needed",
+            Severity::Error,
+            fmt::format(
+                "The power flow needs the voltage of each main supply, and there is no voltage_kv for {}.",
+                quotedList(lacking)),
+            {.node = lacking.front()},
+            {},
+            Remedy{"To set it", {{Setting::Voltage}}}});
     }
 }
 

@@ -146,14 +146,15 @@ private:
             problem.message = fmt::format(
                 "No main supply reaches {} with {} kW of load, which the indices leave out: {{}}.",
                 counted(problem.nodes.size(), "node", "nodes"), readableNumber(load_kw));
+            problem.arguments["load_kw"] = exactNumber(load_kw);
         }
         addIfAny(std::move(problem));
     }
 
     void findDeadTies() {
         addIfAny({.kind = Problem::Kind::DeadTie,
-                  .message = "An open line that hangs from an unsupplied node gives no supply: {}. "
-                             "Swap its ends if it stands for a supply from outside.",
+                  .message = "An open line that starts at an unsupplied node gives no supply: {}. Swap its "
+                             "ends if it represents a supply from outside.",
                   .lines = indicesWhere(network_.lines, [this](const Line& line) {
                       return line.isOpen() && !walk_.visits[line.from].supplied &&
                              walk_.visits[line.to].supplied && !isAltSupply(line.from);
@@ -163,7 +164,7 @@ private:
     void findDoubtfulFailures() {
         const NetworkSettings& settings = network_.settings;
         addIfAny({.kind = Problem::Kind::NoLength,
-                  .message = "Lines with neither a length nor a failure rate are taken never to fail: {}.",
+                  .message = "Lines with neither a length nor a failure rate are assumed never to fail: {}.",
                   .lines = indicesWhere(network_.lines, [&](const Line& line) {
                       return settings.defaults.line_failure_rate_per_km > 0 && !line.isOpen() &&
                              line.length_km == 0 && !line.failure_rate;
@@ -202,7 +203,8 @@ Problem Problem::of(Kind kind, Diagnostic diagnostic) {
             .message = std::move(diagnostic.text),
             .code = std::move(diagnostic.code),
             .arguments = std::move(diagnostic.arguments),
-            .remedy = std::move(diagnostic.remedy)};
+            .remedy = std::move(diagnostic.remedy),
+            .place = std::move(diagnostic.place)};
 }
 
 Diagnostic diagnosticOf(const Problem& problem, const Network& network) {
@@ -216,6 +218,7 @@ Diagnostic diagnosticOf(const Problem& problem, const Network& network) {
     Diagnostic diagnostic{.code = problem.code,
                           .severity = problem.isError() ? Severity::Error : unless_error,
                           .text = problem.message,
+                          .place = problem.place,
                           .arguments = problem.arguments,
                           .remedy = problem.remedy};
     if (diagnostic.code.empty()) {

@@ -51,6 +51,8 @@ struct Problem {
     std::string code;
     std::map<std::string, std::string> arguments;
     std::optional<Remedy> remedy;
+    /// For one that no element of the network locates.
+    Diagnostic::Location place;
 
     static Problem of(Kind kind, Diagnostic diagnostic);
 

@@ -93,6 +93,8 @@ std::vector<Problem> findRiskErrors(const Network& network) {
             {Problem::Kind::BadFigure,
              " is unknown, but named by {}. Add it to the sectors, or correct the name.", std::move(nodes)});
         problems.back().message.insert(0, "The sector " + inQuotes(name));
+        problems.back().code = "unknown_sector";
+        problems.back().arguments["sector"] = name;
     }
     return problems;
 }

@@ -9,8 +9,8 @@
 namespace switchplan {
 namespace {
 
-constexpr std::string_view kSomeStandIn = "The defaults stand in for missing failure data of ";
-constexpr std::string_view kNoneStandsIn = "Nothing stands in for the missing failure data of ";
+constexpr std::string_view kSomeStandIn = "Default failure data are used for ";
+constexpr std::string_view kNoneStandsIn = "There are no failure data for ";
 
 bool standsIn(const NetworkSettings& settings, const DefaultFigure& figure) {
     return settings.stand_in && settings.stand_in->figures.contains(figure.name) &&
@@ -152,7 +152,8 @@ std::optional<Diagnostic> standInWarning(const Network& network) {
 }
 
 bool isStandInWarning(std::string_view text) {
-    return text.starts_with(kSomeStandIn) || text.starts_with(kNoneStandsIn);
+    return text.starts_with(kSomeStandIn) || text.starts_with(kNoneStandsIn) ||
+           text.starts_with("The defaults stand in") || text.starts_with("Nothing stands in");
 }
 
 }  // namespace switchplan

@@ -240,7 +240,7 @@ Tree::Tree(const Network& network) {
     const Adjacency adjacency(network);
     ErrorList errors;
     for (const Problem& problem : findErrors(network, adjacency)) {
-        errors.add(problem.message);
+        errors.add(diagnosticOf(problem, network));
     }
     errors.throwIfAny();
     Builder(*this, network, adjacency).build();

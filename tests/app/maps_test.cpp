@@ -43,7 +43,7 @@ TEST(MapReports, HoldThePlanAndWhatItDoesForEachLineAndLoad) {
             EXPECT_NEAR(std::stod(ask("sum(aens_before)", layer)), results[0]["aens"], 1e-6);
             EXPECT_NEAR(std::stod(ask("sum(aens_after)", layer)), results[3]["aens"], 1e-6);
         }
-        EXPECT_THAT(ask("warning", "warnings"), testing::HasSubstr("stand in"));
+        EXPECT_THAT(ask("warning", "warnings"), testing::HasSubstr("Default failure data"));
         EXPECT_NEAR(runForJson({"evaluate", folder / name})["aens"], results[0]["aens"], 1e-6);
     }
 }

@@ -26,14 +26,14 @@ TEST(Warnings, EveryCommandListsThemAmongItsNoticesAndApart) {
         command.push_back(file);
         const nlohmann::json result = runForJson(command);
         const std::vector<std::string> warnings = result.at("warnings");
-        EXPECT_THAT(warnings, testing::AllOf(testing::Contains(HasSubstr("stand in")),
+        EXPECT_THAT(warnings, testing::AllOf(testing::Contains(HasSubstr("Default failure data")),
                                              testing::Contains(HasSubstr("\"age\"")),
                                              testing::Not(testing::Contains(HasSubstr("main supply")))))
             << command.front();
         EXPECT_THAT(warnings, testing::IsSubsetOf(result.at("notices").get<std::vector<std::string>>()))
             << command.front();
     }
-    EXPECT_THAT(runProgram({"evaluate", file}).err, HasSubstr("warning: The defaults stand in"));
+    EXPECT_THAT(runProgram({"evaluate", file}).err, HasSubstr("warning: Default failure data"));
 }
 
 TEST(Warnings, StandOnAReportsFirstPageAndNameWhatToClick) {
@@ -79,6 +79,35 @@ TEST(Writers, IdsComeOutWhateverTheyHold) {
     }
     const std::string out = runProgram({"optimize", folder.write("grid.csv", table), "-p", "30"}).out;
     EXPECT_THAT(out, testing::ContainsRegex("%2%1-[0-9]+@a and [0-9]+ more"));
+}
+
+TEST(Warnings, JsonHasThemAsDataWithTheirRemediesAsOptions) {
+    const ScratchFolder folder;
+    const nlohmann::json result = runForJson({"check", folder.write("grid.csv", doubtful_table)});
+    std::map<std::string, nlohmann::json> by_code;
+    std::vector<std::string> texts;
+    for (const nlohmann::json& diagnostic : result.at("diagnostics")) {
+        by_code[diagnostic.at("code")] = diagnostic;
+        texts.push_back(diagnostic.at("text"));
+    }
+    EXPECT_EQ(result.at("notices"), texts);
+    const nlohmann::json& supply = by_code.at("supply_assumed");
+    EXPECT_EQ(supply.at("severity"), "notice");
+    EXPECT_EQ(supply.at("file"), "grid.csv");
+    EXPECT_EQ(supply.at("node"), "S");
+    EXPECT_THAT(supply.at("text").get<std::string>(), testing::EndsWith("If it is not, give --supply ID."));
+    const nlohmann::json& defaults = by_code.at("stand_in_failure_data");
+    EXPECT_EQ(defaults.at("severity"), "warning");
+    EXPECT_EQ(defaults.at("arguments").at("source"), "paper");
+    EXPECT_EQ(defaults.at("remedy").at("changes").at(0).at("setting"), "failure_data");
+}
+
+TEST(Warnings, TheOptionsThatAQuestionNamesSettleIt) {
+    const ScratchFolder folder;
+    const std::string file = folder.write("grid.csv", "from,to,load_kw\nS 1,a,5\nT,b,5\n");
+    EXPECT_THAT(runProgram({"check", file}).err,
+                HasSubstr(R"(If they do, give --supply "S 1" --supply "T".)"));
+    EXPECT_EQ(runProgram({"check", file, "--supply", "S 1", "--supply", "T"}).status, 0);
 }
 
 }  // namespace

@@ -149,7 +149,7 @@ void OptionsForm::addFigureFields() {
         sources.append(displayName(source));
     }
     addField(section, Setting::FailureData, tr("Failure data"), choiceEditor(options_.failure_data, sources),
-             tr("Choose what stands in where the file has no failure data."));
+             tr("Choose the default figures for elements that have no failure data."));
     addField(section, Setting::LoadUnit, tr("Load &unit"),
              choiceEditor(options_.load_unit, {tr("As in the file"), "W", "kW", "MW"}),
              tr("Choose the unit of the loads that state none."));

@@ -21,7 +21,7 @@ ProblemsPanel::ProblemsPanel(Document& document)
       list_(new QListWidget),
       loop_box_(new QWidget),
       loop_lines_(new QComboBox),
-      dismiss_(new QPushButton(tr("I Have Put This Right"))) {
+      dismiss_(new QPushButton(tr("Mark as Resolved"))) {
     dismiss_->setObjectName("dismiss_button");
     dismiss_->setToolTip(tr("Take this notice of the import out of the file and its reports"));
     list_->setObjectName("problems");

@@ -54,10 +54,9 @@ void WarningsBox::refresh() {
     const Problem* const stand_in = document.snapshot()->standIn();
     if (stand_in != nullptr) {
         const FailureData source = document.network().settings.stand_in.value_or(StandIn()).source;
-        stand_in_->setText(
-            source == FailureData::None
-                ? tr("Leaves out the faults of lines that have no data.")
-                : tr("Rests on stand-in failure data: %1.").arg(displayName(source).toLower()));
+        stand_in_->setText(source == FailureData::None
+                               ? tr("Leaves out the faults of lines that have no data.")
+                               : tr("Based on default failure data: %1.").arg(displayName(source).toLower()));
         stand_in_->setToolTip(plainTooltip(withClicks(diagnosticOf(*stand_in, document.network()))));
     }
     QStringList all;

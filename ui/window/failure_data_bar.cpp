@@ -77,10 +77,9 @@ void FailureDataBar::refresh() {
     NetworkSettings settings = document_.network().settings;
     const std::optional<StandIn> now = settings.stand_in;
     const bool can_choose = setStandIn(settings, FailureData::Paper);
-    question_->setText(can_choose
-                           ? tr("What should stand in where failure data are missing?")
-                           : tr("Nothing stands in: the default failure figures are this network's own. "
-                                "Edit > Network Settings changes them."));
+    question_->setText(can_choose ? tr("Which default figures should be used where failure data are missing?")
+                                  : tr("This network has default failure figures of its own. "
+                                       "Edit > Network Settings changes them."));
     choices_->setExclusive(false);
     for (QAbstractButton* const button : choices_->buttons()) {
         button->setVisible(can_choose);

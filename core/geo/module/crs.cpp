@@ -57,8 +57,14 @@ CrsHandle parseCrs(const std::string& text) {
     if (namesFiles(text) ||
         parsed.SetFromUserInput((is_number ? "EPSG:" + text : text).c_str(),
                                 OGRSpatialReference::SET_FROM_USER_INPUT_LIMITATIONS_get()) != OGRERR_NONE) {
-        throw Error(fmt::format("{} is no known coordinate system. Give --crs a code such as EPSG:4326.",
-                                inQuotes(text)));
+        throw Error(
+            Diagnostic{"unknown_crs",
+                       Severity::Error,
+                       fmt::format("{} is not a known coordinate system. A valid code looks like EPSG:4326.",
+                                   inQuotes(text)),
+                       {},
+                       {{"crs", text}},
+                       Remedy{"", {{Setting::Crs}}}});
     }
     parsed.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
     return crs;
@@ -119,9 +125,11 @@ std::unique_ptr<Transform> makeTransform(const std::string& from, const std::str
     OGRCoordinateTransformationH handle =
         target ? OCTNewCoordinateTransformation(source.get(), target.get()) : nullptr;
     if (handle == nullptr) {
-        throw Error(
-            fmt::format("Coordinates in {} cannot be placed on the earth. Give --crs the right system.",
-                        inQuotes(describeCrs(from).name)));
+        throw Error(Diagnostic{.code = "crs_not_transformable",
+                               .severity = Severity::Error,
+                               .text = fmt::format("Coordinates in {} cannot be placed on the earth.",
+                                                   inQuotes(describeCrs(from).name)),
+                               .remedy = Remedy{"To name the right system", {{Setting::Crs}}}});
     }
     return std::make_unique<ProjTransform>(handle, factor);
 }

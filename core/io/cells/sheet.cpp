@@ -60,6 +60,7 @@ void Sheet::repeatMerged(std::vector<Merge> merges) {
     std::ranges::sort(merges, {}, &Merge::first_row);
     Sheet filled;
     filled.place = place;
+    filled.file = file;
     std::map<std::size_t, std::pair<Cell, std::size_t>> running;
     auto merge = merges.begin();
     for (std::size_t row = 0; row < rows.size(); ++row) {

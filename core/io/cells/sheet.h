@@ -77,6 +77,8 @@ struct Sheet {
     std::string name;
     /// How messages name it: `grid.xlsx: sheet "Lines"`.
     std::string place;
+    /// The path of its file, as messages show it.
+    std::string file;
     bool is_hidden = false;
     /// Zero for a worksheet, and a blank for any run of blanks.
     char separator = '\0';

@@ -61,7 +61,7 @@ public:
         }
         errors_.throwIfAny();
         reading_.warnOfUnread(
-            near_misses_, "attribute is", "attributes are",
+            "unread_attributes", near_misses_, "attribute is", "attributes are",
             "{0} not read: {1}. Use the .swplan field names, such as load_kw and length_km.");
         return std::move(draft_);
     }

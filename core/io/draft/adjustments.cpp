@@ -19,7 +19,7 @@
 namespace switchplan::io {
 namespace {
 
-Node& nodeNearest(Network& network, Point place, std::string_view option, const Reading& reading) {
+Node& nodeNearest(Network& network, Point place, Setting setting, const Reading& reading) {
     const Projection projection(network);
     const Point wanted = projection.toPlane(place);
     const auto distance = [&](const Node& node) {
@@ -30,26 +30,30 @@ Node& nodeNearest(Network& network, Point place, std::string_view option, const 
     const double margin = std::max(extent.width(), extent.height()) / 4;
     if (place.x < extent.low.x - margin || place.x > extent.high.x + margin ||
         place.y < extent.low.y - margin || place.y > extent.high.y + margin) {
-        reading.ask(
-            fmt::format("the place {} lies outside the network, which reaches from {} to {}. Give {} a place "
-                        "in these coordinates, with x or the longitude first.",
-                        placeText(place), placeText(extent.low), placeText(extent.high), option));
+        reading.ask("place_outside_network",
+                    fmt::format("the place {} lies outside the network, which reaches from {} to {}. A place "
+                                "has x or the longitude first.",
+                                placeText(place), placeText(extent.low), placeText(extent.high)),
+                    Remedy{"To choose another", {{setting}}}, {{"place", placeText(place)}});
     }
     return *std::ranges::min_element(network.nodes, {}, distance);
 }
 
-Node& chosenNode(Network& network, const std::string& id, std::string_view option, const Reading& reading) {
+Node& chosenNode(Network& network, const std::string& id, Setting setting, const Reading& reading) {
     if (const std::optional<NodeIndex> exact = findNode(network, id)) {
         return network.nodes[*exact];
     }
     if (const std::optional<Point> place = parsePlace(id); place && !extentOf(network).empty()) {
-        return nodeNearest(network, *place, option, reading);
+        return nodeNearest(network, *place, setting, reading);
     }
     const auto is_alike = [&](const Node& node) { return equalIgnoringCase(node.id, trimmed(id)); };
     if (std::ranges::count_if(network.nodes, is_alike) != 1) {
-        reading.ask(
-            fmt::format("there is no node {}. Give {} the id of a node{}.", inQuotes(id), option,
-                        network.nodes.empty() ? "" : ", such as " + inQuotes(network.nodes.front().id)));
+        reading.ask("unknown_node",
+                    fmt::format("there is no node {}.{}", inQuotes(id),
+                                network.nodes.empty()
+                                    ? ""
+                                    : " An example of an id is " + inQuotes(network.nodes.front().id) + '.'),
+                    Remedy{"To choose another", {{setting}}}, {{"id", id}});
     }
     return *std::ranges::find_if(network.nodes, is_alike);
 }
@@ -60,7 +64,8 @@ void scaleLoads(Network& network, Reading& reading) {
         return;
     }
     if (!isValidFigure(factor) || factor == 0) {
-        reading.ask("the load factor is not a positive number. Give --load-factor one, such as 0.6.");
+        reading.ask("invalid_load_factor", "the load factor is not a positive number, such as 0.6.",
+                    Remedy{"", {{Setting::LoadFactor}}});
     }
     for (Node& node : network.nodes) {
         node.load_kw = converted(node.load_kw, factor);
@@ -70,7 +75,10 @@ void scaleLoads(Network& network, Reading& reading) {
     if (factor < 1 && hasElectricalData(network)) {
         network.settings.flow.peak_factor = rounded(network.settings.flow.peak_factor / factor);
     }
-    reading.notice(fmt::format("All loads are multiplied by the load factor {}.", exactNumber(factor)));
+    reading
+        .notice("loads_scaled",
+                fmt::format("All loads are multiplied by the load factor {}.", exactNumber(factor)))
+        .with("factor", factor);
 }
 
 void openLoops(Network& network, Reading& reading) {
@@ -82,8 +90,10 @@ void openLoops(Network& network, Reading& reading) {
         opened.push_back(network.lines[closer].id);
     }
     reading.warnOf(
-        opened, "loop is", "loops are",
-        fmt::format("{{0}} opened, as {} ties, farthest from the supply: at {{1}}.", nameOf(operation)));
+        {"loops_opened", ItemKind::Line}, opened, "loop is", "loops are",
+        fmt::format(
+            "{{0}} opened at the line farthest from the supply, which becomes a normally open {} tie: {{1}}.",
+            nameOf(operation)));
 }
 
 }  // namespace
@@ -98,24 +108,29 @@ void markChosenSupplies(Network& network, Reading& reading) {
         }
     }
     for (const std::string& id : options.alt_supplies) {
-        if (Node& node = chosenNode(network, id, "--alt-supply", reading); node.kind != NodeKind::AltSupply) {
+        if (Node& node = chosenNode(network, id, Setting::AltSupply, reading);
+            node.kind != NodeKind::AltSupply) {
             node.kind = NodeKind::AltSupply;
             node.tie = options.assumed_tie;
         }
     }
     for (const std::string& id : options.supplies) {
         if (std::ranges::count(options.alt_supplies, id) > 0) {
-            reading.ask(
-                fmt::format("{} is given to both --supply and --alt-supply. Choose one.", inQuotes(id)));
+            reading.ask("supply_named_twice",
+                        fmt::format("{} is given as both a main and an alternative supply.", inQuotes(id)),
+                        Remedy{"To keep it as only one of them", {{Setting::Supply}, {Setting::AltSupply}}},
+                        {{"id", id}});
         }
-        chosenNode(network, id, "--supply", reading).kind = NodeKind::Supply;
+        chosenNode(network, id, Setting::Supply, reading).kind = NodeKind::Supply;
     }
 }
 
 void applyChosenFailureData(Network& network, Reading& reading) {
     if (const std::optional<FailureData> chosen = reading.options().failure_data;
         chosen && !setStandIn(network.settings, *chosen)) {
-        reading.notice("The file has default failure figures of its own, so nothing stands in for them.");
+        reading.notice(
+            "failure_data_not_needed",
+            "The file has default failure figures of its own, so the chosen failure data are not used.");
     }
 }
 

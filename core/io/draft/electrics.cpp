@@ -95,10 +95,13 @@ double baseMvaOf(const Draft& draft, const Walk& walk, Reading& reading) {
         return *known;
     }
     const std::optional<double> found = baseOfStoredVoltages(draft, walk);
-    reading.notice(
-        fmt::format("The impedances in per unit are taken on {} MVA, {}. Change this with --base-mva.",
-                    exactNumber(found.value_or(kUsualBaseMva)),
-                    found ? "which the stored voltages bear out" : "as the file gives no base"));
+    reading
+        .notice("base_power_assumed",
+                fmt::format("The impedances in per unit are converted on a base of {} MVA, {}.",
+                            exactNumber(found.value_or(kUsualBaseMva)),
+                            found ? "which matches the stored voltages" : "as the file gives no base"),
+                Remedy{"To change this", {{Setting::BaseMva}}})
+        .with("base_mva", found.value_or(kUsualBaseMva));
     return found.value_or(kUsualBaseMva);
 }
 
@@ -141,8 +144,9 @@ void settleElectricalUnits(Draft& draft, Reading& reading) {
         are_all_converted &= convertToWhole(line, draft.line_facts[index], level_kv, base_mva);
     }
     if (!are_all_converted) {
-        reading.notice(
-            "Electrical figures in per unit are left out, as the voltage is not known. Give --voltage.");
+        reading.notice("per_unit_without_voltage",
+                       "Electrical figures in per unit are left out, as the voltage is not known.",
+                       Remedy{"To use them", {{Setting::Voltage}}});
     }
 }
 

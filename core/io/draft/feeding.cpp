@@ -71,7 +71,7 @@ void dropBusesOutOfService(Draft& draft, Reading& reading) {
     }
     const double supplied_before_kw = suppliedLoadKw(network);
     draft.regroup(node_fates, line_fates);
-    reading.warnOf(dropped, "bus is", "buses are",
+    reading.warnOf("buses_out_of_service", dropped, "bus is", "buses are",
                    fmt::format("{{0}} out of service and left out, so {} kW of load is lost: {{1}}.",
                                readableNumber(supplied_before_kw - suppliedLoadKw(network))));
 }
@@ -101,9 +101,10 @@ void dropDisabledSpurs(Draft& draft, Reading& reading) {
         }
     }
     draft.regroup(node_fates, line_fates);
-    reading.noticeOf(
-        dropped, "disabled line or open transformer is", "disabled lines or open transformers are",
-        "{0} left out, for lack of a supply at one end: {1}. If there is one, give --alt-supply.");
+    reading.noticeOf("disabled_lines_left_out", dropped, "disabled line or open transformer is",
+                     "disabled lines or open transformers are",
+                     "{0} left out, as one end has no supply: {1}.",
+                     Remedy{"If it has one", {{Setting::AltSupply}}});
 }
 
 void orientOpenLines(Network& network, Reading& reading) {
@@ -125,8 +126,8 @@ void orientOpenLines(Network& network, Reading& reading) {
             from_outside.push_back(line.id);
         }
     }
-    reading.warnOf(from_outside, "open line leads", "open lines lead",
-                   "{0} out of the network; a supply is assumed at the far end: {1}.");
+    reading.warnOf({"outside_supply_assumed", ItemKind::Line}, from_outside, "open line leads",
+                   "open lines lead", "{0} out of the network; a supply is assumed at the far end: {1}.");
 }
 
 }  // namespace switchplan::io

@@ -58,19 +58,24 @@ void completeNodes(Draft& draft, Reading& reading) {
         }
     }
     if (uncounted > 0) {
-        reading.notice(fmt::format("{} no customer count; 1 each is assumed.",
-                                   counted(uncounted, "load has", "loads have")));
+        reading
+            .notice("customers_assumed", fmt::format("{} no customer count; 1 each is assumed.",
+                                                     counted(uncounted, "load has", "loads have")))
+            .with("count", uncounted);
     }
-    reading.noticeOf(draft.negative_loads, "negative load is", "negative loads are",
-                     "{0} generation, counted as 0 kW: at {1}.");
+    reading.noticeOf({"negative_loads", ItemKind::Node}, draft.negative_loads, "negative load is",
+                     "negative loads are", "{0} treated as generation and counted as 0 kW, at {1}.");
     if (draft.generators > 0) {
-        reading.notice(
-            fmt::format("{} left out. For one that can supply its feeder alone, give --alt-supply.",
-                        counted(draft.generators, "local generator is", "local generators are")));
+        reading
+            .notice("generators_left_out",
+                    fmt::format("{} left out.",
+                                counted(draft.generators, "local generator is", "local generators are")),
+                    Remedy{"For one that can supply its feeder alone", {{Setting::AltSupply}}})
+            .with("count", draft.generators);
     }
     if (!draft.is_own &&
         std::ranges::none_of(draft.network.nodes, [](const Node& node) { return node.load_kw > 0; })) {
-        reading.warn("No loads were found, so AENS is 0.");
+        reading.warn("no_loads", "No loads were found, so AENS is 0.");
     }
 }
 
@@ -82,10 +87,11 @@ void completeSectors(Draft& draft, Reading& reading) {
             added.push_back(node.sector);
         }
     }
-    reading.noticeOf(added, "sector of customers comes", "sectors of customers come",
+    reading.noticeOf("sectors_without_costs", added, "sector of customers comes", "sectors of customers come",
                      "{0} without costs: {1}. Give them cost curves to minimise the interruption cost.");
-    reading.noticeOf({draft.mixed_sectors.begin(), draft.mixed_sectors.end()}, "node has", "nodes have",
-                     "{0} loads of several sectors, and that of the largest is taken: {1}.");
+    reading.noticeOf({"mixed_sectors", ItemKind::Node},
+                     {draft.mixed_sectors.begin(), draft.mixed_sectors.end()}, "node has", "nodes have",
+                     "{0} loads of several sectors, and the sector of the largest load is used: {1}.");
 }
 
 void completeLines(Draft& draft, Reading& reading) {
@@ -115,18 +121,28 @@ void completeLines(Draft& draft, Reading& reading) {
         }
     }
     if (unmeasured > 0) {
-        reading.warn(fmt::format("{} no length; 1 km each is assumed.",
-                                 counted(unmeasured, "line has", "lines have")));
+        reading
+            .warn("lengths_assumed", fmt::format("{} no length; 1 km each is assumed.",
+                                                 counted(unmeasured, "line has", "lines have")))
+            .with("count", unmeasured);
     }
     if (faultless > 0) {
-        reading.notice(fmt::format("{} no length and no faults.",
-                                   counted(faultless, "transformer, reactor or coupler becomes a line with",
-                                           "transformers, reactors or couplers become lines with")));
+        reading
+            .notice("branches_without_faults",
+                    fmt::format("{} no length and no faults.",
+                                counted(faultless, "transformer, reactor or coupler becomes a line with",
+                                        "transformers, reactors or couplers become lines with")))
+            .with("count", faultless);
     }
     if (unoperated > 0) {
-        reading.notice(fmt::format(
-            "For {}, the file does not say how the tie is closed; {} is assumed. Change this with --ties.",
-            counted(unoperated, "open line", "open lines"), nameOf(reading.options().assumed_tie)));
+        reading
+            .notice("tie_operation_assumed",
+                    fmt::format("For {}, the file does not say how the tie is closed; {} is assumed.",
+                                counted(unoperated, "open line", "open lines"),
+                                nameOf(reading.options().assumed_tie)),
+                    Remedy{"To change this", {{Setting::TieOperation}}})
+            .with("count", unoperated)
+            .with("operation", nameOf(reading.options().assumed_tie));
     }
 }
 
@@ -147,7 +163,7 @@ void checkRanges(const Network& network, const Reading& reading) {
         check("line", line);
     }
     for (const Problem& problem : findRiskErrors(network)) {
-        errors.add(problem.message);
+        errors.add(diagnosticOf(problem, network));
     }
     for (const std::string& error : flowErrorsOf(network.settings)) {
         errors.add(error);

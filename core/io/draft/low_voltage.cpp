@@ -143,13 +143,17 @@ void fuseServiceTransformers(Draft& draft, Reading& reading) {
     }
     addFuses(network, heads);
     if (!heads.empty()) {
-        reading.notice(fmt::format(
-            "{} taken to be fused: a fault there or in the low-voltage network behind puts out only its own "
-            "customers, and no new switch goes there.",
-            counted(heads.size(), "service transformer is", "service transformers are")));
+        reading
+            .notice(
+                "service_transformers_fused",
+                fmt::format("{} assumed to be fused: a fault there or in the low-voltage network downstream "
+                            "interrupts only its own customers, and no new switch is placed there.",
+                            counted(heads.size(), "service transformer is", "service transformers are")))
+            .with("count", heads.size());
     }
-    reading.noticeOf(limitTies(draft, ties), "low-voltage tie takes", "low-voltage ties take",
-                     "{0} no more than the load of one low-voltage network: {1}.");
+    reading.noticeOf({"low_voltage_ties_limited", ItemKind::Line}, limitTies(draft, ties),
+                     "low-voltage tie is", "low-voltage ties are",
+                     "{0} limited to the load of one low-voltage network: {1}.");
 }
 
 }  // namespace switchplan::io

@@ -182,7 +182,7 @@ void mergeSpellings(Draft& draft, Reading& reading) {
         }
     }
     draft.regroup(fates, keepAll(network.lines));
-    reading.noticeOf(merged, "id differs", "ids differ",
+    reading.noticeOf({"ids_merged_by_case", ItemKind::Node}, merged, "id differs", "ids differ",
                      "{0} from another only in letter case; the same node is assumed: {1}.");
 }
 
@@ -213,7 +213,7 @@ void mergePrefixedIds(Draft& draft, Reading& reading) {
         }
     }
     draft.regroup(fates, keepAll(network.lines));
-    reading.noticeOf(merged, "id has", "ids have",
+    reading.noticeOf({"ids_merged_by_number", ItemKind::Node}, merged, "id has", "ids have",
                      "{0} no line, and the node of the same number is assumed to be meant: {1}.");
 }
 
@@ -240,7 +240,7 @@ void mergeSubstations(Draft& draft, Reading& reading) {
     }
     draft.regroup(node_fates, line_fates);
     reading.noticeOf(
-        merged, "bus", "buses",
+        "busbars_merged", merged, "bus", "buses",
         "The main supply is the substation's busbar, merged with {0} before the first lines: {1}.");
 }
 
@@ -280,7 +280,8 @@ void mergeParallels(Draft& draft, Reading& reading) {
     }
     draft.regroup(keepAll(network.nodes), fates);
     dropRepeatedDevices(draft.network);
-    reading.noticeOf(merged, "branch is", "branches are", "{0} merged with a parallel one: {1}.");
+    reading.noticeOf("parallel_branches_merged", merged, "branch is", "branches are",
+                     "{0} merged with a parallel one: {1}.");
 }
 
 }  // namespace switchplan::io

@@ -56,7 +56,8 @@ std::map<NodeIndex, Candidates> candidatesByPart(const Draft& draft) {
 }
 
 /// Names nodes only where giving them mends the file, or where they are few enough to choose from.
-std::string questionOn(const Network& network, const std::map<NodeIndex, Candidates>& parts) {
+std::pair<std::string, Remedy> questionOn(const Network& network,
+                                          const std::map<NodeIndex, Candidates>& parts) {
     constexpr std::size_t kMostNamed = 20;
     std::vector<std::string> best;
     std::vector<std::string> roots;
@@ -71,17 +72,17 @@ std::string questionOn(const Network& network, const std::map<NodeIndex, Candida
         }
     }
     if (!best.empty() && best.size() == parts.size() && best.size() <= kMostNamed) {
-        std::string options;
+        Remedy remedy{"If they do"};
         for (const std::string& id : best) {
-            options += " --supply " + inQuotes(id);
+            remedy.changes.push_back({Setting::Supply, id});
         }
-        return fmt::format("the lines form {}, which {} seem to feed. If they do, give{}.",
-                           counted(parts.size(), "separate part", "separate parts"), fullQuotedList(best),
-                           options);
+        return {fmt::format("the lines form {}, which {} seem to feed.",
+                            counted(parts.size(), "separate part", "separate parts"), fullQuotedList(best)),
+                remedy};
     }
     const std::string finding = !roots.empty() && are_roots_bare ? "no line leads to " + quotedList(roots)
                                                                  : "the lines do not show which it is";
-    return finding + ". Name each main supply with --supply ID.";
+    return {finding + '.', Remedy{"To name each main supply", {{Setting::Supply}}}};
 }
 
 }  // namespace
@@ -107,16 +108,22 @@ void inferSupply(Draft& draft, Reading& reading) {
     const std::optional<NodeIndex> best =
         parts.size() == 1 ? parts.begin()->second.best(network) : std::nullopt;
     if (!best) {
-        reading.ask(fmt::format("{}, and {}", lack, questionOn(network, parts)));
+        const auto [finding, remedy] = questionOn(network, parts);
+        reading.ask("supply_needed", fmt::format("{}, and {}", lack, finding), remedy);
     }
     draft.setKind(*best, NodeKind::Supply);
     const bool is_root = parts.begin()->second.roots == std::vector{*best};
     const std::string told =
-        fmt::format("{} is taken as the main supply, as {}{}. If it is not, give --supply.",
-                    inQuotes(network.nodes[*best].id),
+        fmt::format("{} is assumed to be the main supply, as {}{}.", inQuotes(network.nodes[*best].id),
                     is_root ? "no line leads to it" : "it alone is missing from the table of nodes",
                     loose.empty() ? "" : ", and " + lack);
-    is_root&& loose.empty() && network.nodes[*best].load_kw == 0 ? reading.notice(told) : reading.warn(told);
+    const bool is_evident = is_root && loose.empty() && network.nodes[*best].load_kw == 0;
+    reading.tell({"supply_assumed",
+                  is_evident ? Severity::Notice : Severity::Warning,
+                  told,
+                  {.node = network.nodes[*best].id},
+                  {},
+                  Remedy{"If it is not", {{Setting::Supply}}}});
 }
 
 }  // namespace switchplan::io

@@ -22,12 +22,12 @@ Network readContent(const io::Format& format, std::string_view content, io::Read
     try {
         return format.read(content, reading);
     } catch (const Error& refusal) {
-        if (reading.encodingGuess().empty()) {
+        if (!reading.encodingGuess()) {
             throw;
         }
         // A wrong guess may be the cause.
         Diagnostics errors = refusal.diagnostics();
-        errors.push_back({"general", Severity::Error, reading.encodingGuess()});
+        errors.push_back(*reading.encodingGuess());
         throw OpenQuestion(std::move(errors));
     }
 }
@@ -40,8 +40,9 @@ std::pair<Network, bool> readAnyFormat(io::Reading& reading) {
     const std::string content = reading.loadContent(reading.path());
     const io::Format& format = io::formatOf(content, reading);
     if (format.family != io::Format::Family::Table && !reading.options().further_files.empty()) {
-        reading.ask(
-            "only tables and GIS layers can be read together, and this is neither. Leave out --with.");
+        reading.ask("further_files_not_supported",
+                    "only tables and GIS layers can be read together, and this is neither.",
+                    Remedy{"", {{.setting = Setting::FurtherFiles, .unsets = true}}});
     }
     return {readContent(format, content, reading), format.family == io::Format::Family::Native};
 }

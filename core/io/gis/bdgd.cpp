@@ -100,8 +100,11 @@ private:
             preview_->feeders = codes;
         }
         if (!missing.empty()) {
-            reading_.ask(fmt::format("there is no feeder {}. Give --read-feeder one of {}.",
-                                     quotedList(missing), quotedList(codes, 30)));
+            reading_.ask("unknown_feeder",
+                         fmt::format("there is no feeder {}. The feeders are {}.", quotedList(missing),
+                                     quotedList(codes, 30)),
+                         Remedy{"To choose among them", {{Setting::ReadFeeders}}},
+                         {{"name", missing.front()}});
         }
     }
 
@@ -128,8 +131,8 @@ private:
                                 open_.push_back(std::move(unit));
                             }
                         });
-        reading_.warnOfUnread({unknown.begin(), unknown.end()}, "code of TIP_UNID is",
-                              "codes of TIP_UNID are", "{0} not known, and taken for a plain switch: {1}.");
+        reading_.warnOfUnread("unknown_device_types", {unknown.begin(), unknown.end()}, "code of TIP_UNID is",
+                              "codes of TIP_UNID are", "{0} not known, and read as a plain switch: {1}.");
     }
 
     void awaitNeighbours() {
@@ -239,8 +242,9 @@ private:
                                {Branch::Switch});
             }
         });
-        reading_.noticeOf(regulators, "regulator leaves", "regulators leave",
-                          "{0} the voltage as it is, so the power flow errs on the low side: {1}.");
+        reading_.noticeOf(
+            {"regulators_ignored", ItemKind::Line}, regulators, "regulator is", "regulators are",
+            "{0} modelled without a voltage boost, so the power flow underestimates the voltages: {1}.");
     }
 
     void addClosedSwitches() {
@@ -337,7 +341,7 @@ private:
                 unmatched.push_back(unit.id);
             }
         }
-        reading_.noticeOf(unmatched, "open switch has", "open switches have",
+        reading_.noticeOf("open_switches_without_line", unmatched, "open switch has", "open switches have",
                           "{0} a line on one side only, and cannot back-feed: {1}.");
     }
 

@@ -73,12 +73,10 @@ void addCustomers(Draft& draft, const Layers& layers, const IdMap<NodeIndex>& no
     const bool has_customers = layers.has(kLowVoltageCustomers);
     const IdMap<NodeIndex> transformers = readTransformers(draft, layers, nodes, !has_customers);
     if (!has_customers) {
-        reading.warn(
-            "The table of customers, UCBT_tab, is missing, so the transformers' sizes stand in for their "
-            "loads, "
-            "which overstates AENS several times. To scale them to their average load, give --load-factor "
-            "0.3 "
-            "or your own figure.");
+        reading.warn("loads_from_transformer_ratings",
+                     "The table of customers, UCBT_tab, is missing, so the transformers' ratings are used as "
+                     "their loads, which overstates AENS several times.",
+                     Remedy{"To scale them to a typical average load", {{Setting::LoadFactor, "0.3"}}});
     }
     enum Field { Key, State, Feeder, Class, Energies, Cuts = Energies + 12, Hours = Cuts + 12 };
     std::map<NodeIndex, Sum> sums;
@@ -118,15 +116,21 @@ void addCustomers(Draft& draft, const Layers& layers, const IdMap<NodeIndex>& no
     }
     addRecords(by_feeder, draft.network.settings.calibration);
     if (unplaced > 0) {
-        reading.warn(fmt::format("{} left out, with a transformer or a node that is on no line.",
-                                 counted(unplaced, "active customer is", "active customers are")));
+        reading
+            .warn("customers_not_placed",
+                  fmt::format("{} left out, with a transformer or a node that is on no line.",
+                              counted(unplaced, "active customer is", "active customers are")))
+            .with("count", unplaced);
     }
     if (!sums.empty()) {
-        reading.notice(fmt::format(
-            "Each node has its active customers' average load, at a power factor of {}, and the sector "
-            "that uses most there. Street lights, generators and capacitors are left out. For the "
-            "power flow to see peaks, set its peak factor.",
-            kPowerFactor));
+        reading
+            .notice("average_loads_used",
+                    fmt::format("Each node has its active customers' average load, at a power factor of {}, "
+                                "and the sector "
+                                "that uses most there. Street lights, generators and capacitors are left "
+                                "out. For a power flow at peak load, set its peak factor.",
+                                kPowerFactor))
+            .with("power_factor", kPowerFactor);
     }
 }
 

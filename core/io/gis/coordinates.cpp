@@ -24,10 +24,14 @@ bool seemsInDegrees(const Extent& extent) {
 std::string guessedCrs(const std::string& layer, const Extent& extent, Reading& reading) {
     const LengthUnit unit = reading.options().length_unit.value_or(LengthUnit::M);
     const bool is_in_degrees = seemsInDegrees(extent);
-    reading.warn(fmt::format(
-        "{} names no coordinate system, as when a .prj file is missing, so its coordinates are "
-        "taken to be {}. Give --crs its code.",
-        inQuotes(layer), is_in_degrees ? "longitudes and latitudes" : "in " + std::string(nameOf(unit))));
+    reading
+        .warn("crs_assumed",
+              fmt::format("{} names no coordinate system, as when a .prj file is missing, so its coordinates "
+                          "are assumed to be {}.",
+                          inQuotes(layer),
+                          is_in_degrees ? "longitudes and latitudes" : "in " + std::string(nameOf(unit))),
+              Remedy{"To name the system", {{Setting::Crs}}})
+        .with("layer", layer);
     return is_in_degrees ? geo::kWgs84 : geo::localCrs(1000 * kilometresIn(unit));
 }
 
@@ -41,19 +45,26 @@ void checkFit(const std::string& layer, const geo::Ground& ground, const Extent&
         std::isnan(middle.x + ground.degreesOf(extent.low).x + ground.degreesOf(extent.high).x);
     if (is_off_the_earth || (crs.kind == geo::Crs::Kind::Projected && seemsInDegrees(extent))) {
         reading.ask(
-            fmt::format("{} is said to be in {}, but coordinates such as {} {}. Give --crs the right code{}.",
-                        inQuotes(layer), inQuotes(crs.name), placeText(extent.centre()),
-                        is_off_the_earth ? "are not of that system" : "look like degrees",
-                        is_off_the_earth ? "" : ", such as EPSG:4326"));
+            "crs_mismatch",
+            fmt::format("{} is said to be in {}, but coordinates such as {} {}.", inQuotes(layer),
+                        inQuotes(crs.name), placeText(extent.centre()),
+                        is_off_the_earth ? "are not of that system" : "look like degrees, as in EPSG:4326"),
+            Remedy{"To name the right system", {{Setting::Crs}}},
+            {{"layer", std::string(layer)}, {"crs", crs.name}});
     }
     constexpr double kSlackDegrees = 3;
     if (crs.area &&
         (middle.x < crs.area->first.x - kSlackDegrees || middle.x > crs.area->second.x + kSlackDegrees ||
          middle.y < crs.area->first.y - kSlackDegrees || middle.y > crs.area->second.y + kSlackDegrees)) {
-        reading.warn(fmt::format(
-            "In {}, {} would lie at longitude {:.1f} and latitude {:.1f}, where that system is not "
-            "used, so lengths may be wrong. Give --crs the right code.",
-            inQuotes(crs.name), inQuotes(layer), middle.x, middle.y));
+        reading
+            .warn("crs_outside_its_area",
+                  fmt::format(
+                      "In {}, {} would lie at longitude {:.1f} and latitude {:.1f}, where that system is not "
+                      "used, so lengths may be wrong.",
+                      inQuotes(crs.name), inQuotes(layer), middle.x, middle.y),
+                  Remedy{"To name the right system", {{Setting::Crs}}})
+            .with("layer", layer)
+            .with("crs", crs.name);
     }
 }
 
@@ -66,8 +77,9 @@ Coordinates coordinatesOf(const std::string& layer, const std::string& named_crs
     checkFit(layer, ground, extent, reading);
     const Point metres = extent.empty() ? Point{1, 1} : ground.frameAt(extent.centre()).metres;
     if (!(metres.x > 0 && metres.y > 0 && std::isfinite(metres.x * metres.y))) {
-        reading.ask(fmt::format("no distances can be measured in {}. Give --crs the right code.",
-                                inQuotes(ground.crs().name)));
+        reading.ask("crs_not_measurable",
+                    fmt::format("no distances can be measured in {}.", inQuotes(ground.crs().name)),
+                    Remedy{"To name the right system", {{Setting::Crs}}}, {{"crs", ground.crs().name}});
     }
     return {ground, {metres}};
 }
@@ -94,7 +106,7 @@ Coordinates unifyCoordinates(std::span<Layer* const> layers, Reading& reading) {
         }
     }
     reading.warnOf(
-        unnamed, "layer names", "layers name",
+        "crs_of_other_layers", unnamed, "layer names", "layers name",
         "{0} no coordinate system, as when a .prj file is missing, so that of the others is assumed: {1}. "
         "Copy all the files of each shapefile.");
     return coordinates;

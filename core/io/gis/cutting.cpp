@@ -216,8 +216,10 @@ void dropRepeatedLines(Draft& draft, Metric metric, double snap_m, Reading& read
     if (!repeated.empty() || !tiny.empty()) {
         draft.regroup(keepAll(network.nodes), fates);
     }
-    reading.noticeOf(repeated, "line is", "lines are", "{0} drawn twice, and counted once: {1}.");
-    reading.noticeOf(tiny, "line is", "lines are", "{0} left out, with both ends at one node: {1}.");
+    reading.noticeOf({"duplicate_lines", ItemKind::Line}, repeated, "line is", "lines are",
+                     "{0} drawn twice, and counted once: {1}.");
+    reading.noticeOf("zero_length_lines", tiny, "line is", "lines are",
+                     "{0} left out, with both ends at one node: {1}.");
 }
 
 }  // namespace switchplan::io::gis

@@ -125,9 +125,13 @@ public:
         if (head.empty()) {
             addAll(path, listingOf(path), false);
         } else if (isRaster(path, head)) {
-            throw Error(printable(path.string()) +
-                        ": is a picture, and holds no lines. Open the network's layers. To have the picture "
-                        "behind them, give --background.");
+            const std::string source = printable(path.string());
+            throw Error(Diagnostic{"picture_given",
+                                   Severity::Error,
+                                   source + ": is a picture, and holds no lines. Open the network's layers.",
+                                   {source},
+                                   {},
+                                   Remedy{"To have the picture behind them", {{Setting::Background}}}});
         } else if (isZipArchive(head) && endingOf(path) != ".kmz") {
             addAll(path, xlsx::ZipReader(path).entries(), true);
         } else {
@@ -136,8 +140,9 @@ public:
     }
 
     Files finish() && {
-        reading_.noticeOf(notYetRead(), "other shapefile lies", "other shapefiles lie",
-                          "{0} in the same folder: {1}. To read them too, give --with.");
+        reading_.noticeOf("unread_shapefiles", notYetRead(), "other shapefile lies", "other shapefiles lie",
+                          "{0} in the same folder: {1}.",
+                          Remedy{"To read them too", {{Setting::FurtherFiles}}});
         return std::move(files_);
     }
 
@@ -215,10 +220,15 @@ private:
 
     static void checkSize(const fs::path& path, std::uint64_t bytes) {
         if (bytes > limits::kFileBytes) {
-            throw OpenQuestion(
+            throw OpenQuestion(Diagnostic{
+                "file_too_large",
+                Severity::Error,
                 fmt::format("{}: is, or unpacks to, more than the limit of {} MiB. Export only the "
-                            "medium-voltage layers. For a BDGD geodatabase, give --read-feeder.",
-                            printable(path.string()), limits::kFileBytes >> 20U));
+                            "medium-voltage layers.",
+                            printable(path.string()), limits::kFileBytes >> 20U),
+                {printable(path.string())},
+                {},
+                Remedy{"For a BDGD geodatabase", {{Setting::ReadFeeders}}}});
         }
     }
 
@@ -235,10 +245,13 @@ private:
                 ": its .shx file is missing. Copy all the files of the shapefile, or export it again.");
         }
         if (lacks(".dbf")) {
-            reading_.warn(
-                fmt::format("{} has no .dbf file, so its ids, loads and other fields are missing. Copy all "
-                            "the files of the shapefile.",
-                            inQuotes(name.filename().string())));
+            reading_
+                .warn("shapefile_without_attributes",
+                      fmt::format(
+                          "{} has no .dbf file, so its ids, loads and other fields are missing. Copy all "
+                          "the files of the shapefile.",
+                          inQuotes(name.filename().string())))
+                .place.file = printable(name.string());
         }
     }
 

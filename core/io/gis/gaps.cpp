@@ -100,7 +100,7 @@ std::vector<Gap> chosenGaps(const Network& network, const std::vector<Gap>& gaps
             missed.push_back(placeText(place));
         }
     }
-    reading.noticeOf(missed, "place has", "places have", "{0} no gap to close: {1}.");
+    reading.noticeOf("no_gap_at_place", missed, "place has", "places have", "{0} no gap to close: {1}.");
     return chosen;
 }
 
@@ -173,10 +173,8 @@ std::string gapSentences(const Network& network, const std::vector<Gap>& gaps) {
         nearest.push_back(fmt::format("{} m at {}", readableNumber(gap.spot.distance_m, 2),
                                       placeText(*network.nodes[gap.end].location)));
     }
-    return fmt::format(
-        "{} up to {} m wide, the narrowest first: {}. To close them, give --close-gap X,Y or --close-gaps "
-        "METRES.",
-        counted(gaps.size(), "gap is", "gaps are"), kWidestGapM, fmt::join(nearest, "; "));
+    return fmt::format("{} up to {} m wide, the narrowest first: {}.",
+                       counted(gaps.size(), "gap is", "gaps are"), kWidestGapM, fmt::join(nearest, "; "));
 }
 
 void fillPreview(const Network& network, Parts& parts, MapPreview& preview) {
@@ -223,8 +221,10 @@ void closeGaps(Draft& draft, Metric metric, double snap_m, Reading& reading) {
     if (const auto wide =
             std::ranges::count_if(gaps, [&](const Gap& gap) { return gap.spot.distance_m > snap_m; });
         wide > 0) {
-        reading.notice(fmt::format("{} closed by a line that the layers do not have.",
-                                   counted(wide, "gap is", "gaps are")));
+        reading
+            .notice("gaps_closed", fmt::format("{} closed by a line that the layers do not have.",
+                                               counted(wide, "gap is", "gaps are")))
+            .with("count", static_cast<std::size_t>(wide));
     }
 }
 
@@ -248,21 +248,41 @@ void surveyParts(const Draft& draft, Metric metric, bool needs_supply, Reading& 
     const std::string list =
         fmt::format("{}: {}", loose.count > loose.longest.size() ? "The longest have" : "They have",
                     fmt::join(loose.longest, "; "));
+    const std::optional<Remedy> closing =
+        gaps.empty() ? std::nullopt
+                     : std::optional(Remedy{"To close them", {{Setting::CloseGap}, {Setting::CloseGaps}}});
     if (has_supply) {
-        reading.warn(fmt::format("{} not connected to a supply, with {} of the {} km of lines. {}. {}",
-                                 counted(loose.count, "part is", "parts are"), readableNumber(loose.km),
-                                 readableNumber(loose.all_km), list, gapSentences(network, gaps)));
+        reading
+            .warn("disconnected_parts",
+                  fmt::format("{} not connected to a supply, with {} of the {} km of lines. {}. {}",
+                              counted(loose.count, "part is", "parts are"), readableNumber(loose.km),
+                              readableNumber(loose.all_km), list, gapSentences(network, gaps)),
+                  closing)
+            .with("parts", loose.count)
+            .with("length_km", loose.km)
+            .with("gaps", gaps.size());
         return;
     }
-    std::vector messages{fmt::format(
-        "{}: no layer marks the main supply of these {} km of lines. Give --supply its place, as X,Y.",
-        reading.source(), readableNumber(loose.all_km, 6))};
+    const Diagnostic::Location place{reading.source()};
+    Diagnostics questions{{"supply_needed",
+                           Severity::Error,
+                           fmt::format("{}: no layer marks the main supply of these {} km of lines.",
+                                       reading.source(), readableNumber(loose.all_km, 6)),
+                           place,
+                           {},
+                           Remedy{"To say where it is", {{Setting::SupplyPlace}}}}};
     if (loose.count > 1) {
-        messages.push_back(fmt::format("The lines form {} that are not connected. {}.",
-                                       counted(loose.count, "part", "parts"), list));
-        messages.push_back(gapSentences(network, gaps));
+        questions.push_back(
+            {"disconnected_parts",
+             Severity::Error,
+             fmt::format("The lines form {} that are not connected. {}. {}",
+                         counted(loose.count, "part", "parts"), list, gapSentences(network, gaps)),
+             place,
+             {},
+             closing});
+        questions.back().with("parts", loose.count).with("gaps", gaps.size());
     }
-    throw OpenQuestion(std::move(messages));
+    throw OpenQuestion(std::move(questions));
 }
 
 }  // namespace switchplan::io::gis

@@ -51,10 +51,9 @@ void checkLinesAreFound(const Sources& sources, const Reading& reading) {
             "holds no lines, or in OpenStreetMap none with a \"power\" tag. Check that it is the right file, "
             "and complete.");
     }
-    reading.ask(fmt::format(
-        "no lines are found in {}. If another file has them, add it with --with. If a layer that is "
-        "left out has them, give --layer NAME=lines.",
-        quotedList(names, 20)));
+    reading.ask("no_lines", fmt::format("no lines are found in {}.", quotedList(names, 20)),
+                Remedy{"If another file or a layer that is left out has them",
+                       {{Setting::FurtherFiles}, {Setting::Layers, "NAME=lines"}}});
 }
 
 /// The last steps, which BDGD shares.
@@ -132,7 +131,8 @@ Draft readGis(Reading& reading, MapPreview* preview) {
         return std::move(draft);
     }
     if (!options.feeders.empty()) {
-        reading.ask("only a BDGD file can be read in part, and this is none. Leave out --read-feeder.");
+        reading.ask("feeder_choice_not_supported", "only a BDGD file can be read in part, and this is none.",
+                    Remedy{"", {{.setting = Setting::ReadFeeders, .unsets = true}}});
     }
     std::vector<Layer> layers = loadLayers(files.datasets, reading);
     return areOwnLayers(layers) ? readOwnLayers(layers, reading)

@@ -166,13 +166,18 @@ Joining joinLines(const std::vector<Source>& sources, Metric metric, double snap
         !way && lacking(Join::Fields) == sources.end() && lacking(Join::Geometry) == sources.end();
     way = way.value_or(lacking(Join::Fields) == sources.end() ? Join::Fields : Join::Geometry);
     if (const auto unfit = lacking(*way); unfit != sources.end()) {
-        reading.ask(fmt::format(
-            fmt::runtime(
-                way == Join::Fields
-                    ? "{} has no fields for the ends of its lines. Name them with --column "
-                      "HEADER=from and --column HEADER=to, or give --join geometry."
-                    : "{} has lines without geometry, so all must join by fields. Give --join fields."),
-            inQuotes(unfit->table->name)));
+        reading.ask(
+            "join_not_possible",
+            fmt::format(fmt::runtime(way == Join::Fields
+                                         ? "{} has no fields for the ends of its lines."
+                                         : "{} has lines without geometry, so all must join by fields."),
+                        inQuotes(unfit->table->name)),
+            way == Join::Fields ? Remedy{"",
+                                         {{Setting::Columns, "HEADER=from"},
+                                          {Setting::Columns, "HEADER=to"},
+                                          {Setting::Join, "geometry"}}}
+                                : Remedy{"", {{Setting::Join, "fields"}}},
+            {{"layer", unfit->table->name}});
     }
     Joining joining = way == Join::Fields ? byFields(sources) : byGeometry(sources, metric, snap_m);
     const std::size_t supplies = suppliesIn(sources, reading.options());
@@ -187,12 +192,16 @@ Joining joinLines(const std::vector<Source>& sources, Metric metric, double snap
                                  counted(first->loops, "loop", "loops"));
         }
     }
-    reading.notice(
-        joining.by == Join::Fields
-            ? "The lines are joined by the fields that name their ends. Change this with --join."
-            : fmt::format("The lines are joined by geometry, where they end within {} m of another{}. Change "
-                          "this with --join or --snap.",
-                          exactNumber(snap_m), reason));
+    reading
+        .notice(
+            "join_method",
+            joining.by == Join::Fields
+                ? "The lines are joined by the fields that name their ends."
+                : fmt::format("The lines are joined by geometry, where they end within {} m of another{}.",
+                              exactNumber(snap_m), reason),
+            joining.by == Join::Fields ? Remedy{"To change this", {{Setting::Join}}}
+                                       : Remedy{"To change this", {{Setting::Join}, {Setting::Snap}}})
+        .with("join", nameOf(joining.by));
     return joining;
 }
 

@@ -91,6 +91,7 @@ public:
             layer.crs = layer.shape == Shape::None ? "" : file_.dataset->crsOf(request_.layer);
             layer.sheet.name = layer.name;
             layer.sheet.place = fmt::format("{}: layer {}", file_.source, inQuotes(layer.name));
+            layer.sheet.file = file_.source;
         }
         return std::move(layers_);
     }
@@ -128,6 +129,7 @@ private:
         found->second.push_back(layers_.size());
         Layer& layer = layers_.emplace_back(Layer{asValidUtf8(group), shape, {}, fields_});
         layer.sheet.place = file_.source;
+        layer.sheet.file = file_.source;
         layer.sheet.store = std::make_shared<TextStore>();
         for (std::size_t column = 0; column < fields_.size(); ++column) {
             addText(layer.sheet, column, fields_[column]);

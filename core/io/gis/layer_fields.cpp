@@ -137,14 +137,21 @@ void settleLoadField(Table& table, std::optional<std::size_t> rating_column, Rea
     }
     const ReadOptions& options = reading.options();
     if (load->column == rating_column && !load->isChosen() && options.load_factor == 1) {
-        reading.warn(
-            fmt::format("{} gives no loads, so the transformers' sizes under {} stand in for them, which "
-                        "overstates AENS several times. To scale them to their average load, give "
-                        "--load-factor 0.3 or your own figure.",
-                        inQuotes(table.name), inQuotes(load->header)));
+        reading
+            .warn("loads_from_transformer_ratings",
+                  fmt::format("{} gives no loads, so the transformers' ratings under {} are used instead, "
+                              "which overstates AENS several times.",
+                              inQuotes(table.name), inQuotes(load->header)),
+                  Remedy{"To scale them to a typical average load", {{Setting::LoadFactor, "0.3"}}})
+            .with("layer", table.name)
+            .with("column", load->header);
     } else if (load->unit.is_apparent && !options.power_factor && !table.has(Column::PowerFactor)) {
-        reading.notice(fmt::format("The kVA under {} count as kW. Change this with --power-factor.",
-                                   inQuotes(load->header)));
+        reading
+            .notice("power_factor_assumed",
+                    fmt::format("The kVA under {} are read as kW, at a power factor of 1.",
+                                inQuotes(load->header)),
+                    Remedy{"To change this", {{Setting::PowerFactor}}})
+            .with("column", load->header);
     }
 }
 
@@ -160,10 +167,15 @@ void settleLengthField(Table& table, const Layer& layer, const geo::Ground& grou
     if (const std::optional<LengthUnit> chosen = reading.options().length_unit; field->unit.size || chosen) {
         const double km = field->unit.size ? field->unit.factor() : kilometresIn(*chosen);
         if (!fits(km)) {
-            reading.warn(
-                fmt::format("In {}, the lines are drawn {} times as long as {} says, and that field counts. "
-                            "Check its unit. If the coordinate system is wrong, give --crs.",
-                            inQuotes(table.name), readableNumber(*ratio / km, 2), inQuotes(field->header)));
+            reading
+                .warn("lengths_differ_from_map",
+                      fmt::format("In {}, the lines are drawn {} times as long as {} says, and that field is "
+                                  "used. Check its unit.",
+                                  inQuotes(table.name), readableNumber(*ratio / km, 2),
+                                  inQuotes(field->header)),
+                      Remedy{"If the coordinate system is wrong", {{Setting::Crs}}})
+                .with("layer", table.name)
+                .with("column", field->header);
         }
         return;
     }
@@ -174,10 +186,15 @@ void settleLengthField(Table& table, const Layer& layer, const geo::Ground& grou
         }
     }
     field->spare_for = std::exchange(field->meaning, Column::Ignored);
-    reading.warn(fmt::format(
-        "In {}, {} states no unit, and none fits the lines as they are drawn, so they are measured "
-        "on the map. If the field is right, give --length-unit.",
-        inQuotes(table.name), inQuotes(field->header)));
+    reading
+        .warn("lengths_from_map",
+              fmt::format(
+                  "In {}, {} states no unit, and none fits the lines as they are drawn, so they are measured "
+                  "on the map.",
+                  inQuotes(table.name), inQuotes(field->header)),
+              Remedy{"If the field is right", {{Setting::LengthUnit}}})
+        .with("layer", table.name)
+        .with("column", field->header);
 }
 
 }  // namespace switchplan::io::gis

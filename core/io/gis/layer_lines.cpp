@@ -65,7 +65,8 @@ public:
                 unknown.emplace_back(source.textOf(number, source.key));
             }
         }
-        reading_.warnOf(unknown, "row is", "rows are", "{0} left out, as no line has the id: {1}.");
+        reading_.warnOf("rows_of_unknown_lines", unknown, "row is", "rows are",
+                        "{0} left out, as no line has the id: {1}.");
     }
 
     void measure() {
@@ -175,7 +176,8 @@ void warnOfUndrawn(const std::vector<Source>& sources, Reading& reading) {
             }
         }
     }
-    reading.warnOf(undrawn, "line is", "lines are", "{0} left out, for lack of a geometry: {1}.");
+    reading.warnOf("lines_without_geometry", undrawn, "line is", "lines are",
+                   "{0} left out for having no geometry: {1}.");
 }
 
 }  // namespace

@@ -130,17 +130,18 @@ public:
                 unknown.emplace_back(key);
             }
         }
-        reading_.warnOf(unknown, "row is", "rows are", "{0} left out, as no point or node has the id: {1}.");
+        reading_.warnOf("rows_of_unknown_nodes", unknown, "row is", "rows are",
+                        "{0} left out, as no point or node has the id: {1}.");
     }
 
     void tell() const {
         reading_.warnOf(
-            distant_, "point lies", "points lie",
-            fmt::format("{{0}} more than {} m from any line, and the nearest is assumed to feed each: {{1}}. "
-                        "If lines are missing, add their layer with --with.",
-                        kDoubtfulM));
+            {"points_far_from_lines", ItemKind::Node}, distant_, "point lies", "points lie",
+            fmt::format("{{0}} more than {} m from any line, and the nearest is assumed to feed each: {{1}}.",
+                        kDoubtfulM),
+            Remedy{"If a layer of lines is missing", {{Setting::FurtherFiles}}});
         reading_.warnOf(
-            lost_, "point is", "points are",
+            "points_left_out", lost_, "point is", "points are",
             fmt::format("{{0}} left out, with no line within {} km: {{1}}. Check the coordinate system of "
                         "their layer.",
                         kFarthestM / 1000));
@@ -235,9 +236,14 @@ private:
              substation.empty() ? std::vector<std::pair<double, Position>>() : looseEndsNear(substation)) {
             if (supplied_.insert(parts_->groupOf(end.second.at)).second) {
                 rows_.describeNode(row, end.second.at);
-                reading_.notice(fmt::format(
-                    "The part with line {} ends {} m from a supply, and is taken to be fed from there.",
-                    inQuotes(network_.lines[end.second.line].id), readableNumber(end.first, 2)));
+                reading_
+                    .notice("supply_connection_assumed",
+                            fmt::format("The part with line {} ends {} m from a supply, and is assumed to be "
+                                        "fed from there.",
+                                        inQuotes(network_.lines[end.second.line].id),
+                                        readableNumber(end.first, 2)))
+                    .with("distance_m", end.first)
+                    .place.line = network_.lines[end.second.line].id;
             }
         }
     }

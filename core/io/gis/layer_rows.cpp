@@ -67,8 +67,9 @@ void LayerRows::finish() {
     devices_.finish(reading_);
     lines_.finish(reading_);
     reading_.warnOfUnread(
-        {unknown_types_.begin(), unknown_types_.end()}, "type of device is", "types of device are",
-        "{0} not known, and taken for what the layer's name says, or else for manual switches: {1}. "
+        "unknown_device_types", {unknown_types_.begin(), unknown_types_.end()}, "type of device is",
+        "types of device are",
+        "{0} not known, and read as the type in the layer's name, or else as manual switches: {1}. "
         "Write breaker, recloser, fuse, automatic, remote or manual.");
 }
 

@@ -52,6 +52,7 @@ Sheet plainSheetOf(const Layer& layer, std::string_view name) {
     Sheet sheet;
     sheet.name = name;
     sheet.place = layer.sheet.place;
+    sheet.file = layer.sheet.file;
     sheet.store = layer.sheet.store;
     for (std::size_t row = 0; row < layer.sheet.rows.size(); ++row) {
         for (const Cell& cell : layer.sheet.cellsOf(row)) {
@@ -142,8 +143,8 @@ Draft readOwnLayers(const std::vector<Layer>& layers, Reading& reading) {
             foreign.push_back(layer.name);
         }
     }
-    reading.warnOfUnread(foreign, "layer is", "layers are",
-                         "{0} not of those that SwitchPlan wrote, and not read: {1}.");
+    reading.warnOfUnread("unread_layers", foreign, "layer is", "layers are",
+                         "{0} not among those that SwitchPlan wrote, and not read: {1}.");
     Draft draft = table::readTables(sheets, reading);
     Network& network = draft.network;
     const Layer* const nodes = layerNamed(layers, "nodes");
@@ -194,10 +195,13 @@ std::string mapBytes(geo::MapFormat format, std::vector<geo::OutputLayer> layers
         if (!is_on_earth || !std::ranges::all_of(layer.geometries, [&](std::vector<Point>& points) {
                 return transform->apply(points);
             })) {
-            throw Error(
-                "GeoJSON and KML need longitudes and latitudes, and the network's coordinates are not placed "
-                "on "
-                "the earth. Write a GeoPackage instead. If they are of a map, give --crs its code.");
+            throw Error(Diagnostic{.code = "crs_needed",
+                                   .severity = Severity::Error,
+                                   .text = "GeoJSON and KML need longitudes and latitudes, and the network's "
+                                           "coordinates are not placed "
+                                           "on "
+                                           "the earth. Write a GeoPackage instead.",
+                                   .remedy = Remedy{"If they are of a map", {{Setting::Crs}}}});
         }
     }
     return geo::gdal().write(format, layers, geo::kWgs84);

@@ -83,13 +83,13 @@ public:
 
     void tell(Reading& reading) const {
         reading.warnOfUnread(
-            guessed_, "device stands", "devices stand",
+            "device_branch_assumed", guessed_, "device is", "devices are",
             "{0} at a junction, where the map cannot tell which branch is switched; the shortest is "
             "assumed, or for an open point one on a loop: {1}. Check them on the canvas.");
-        reading.warnOf(
-            left_closed_, "open point is", "open points are",
-            "{0} on no loop, and left closed, as all behind would be dark: {1}. If that is no bypass, add "
-            "the line or the supply that is missing.");
+        reading.warnOf("open_points_left_closed", left_closed_, "open point is", "open points are",
+                       "{0} on no loop, and left closed, as everything downstream would lose its supply: "
+                       "{1}. If it is not a bypass, add "
+                       "the line or the supply that is missing.");
     }
 
 private:
@@ -153,7 +153,7 @@ std::vector<PointDevice> chosenOpenPoints(Draft& draft, Metric metric, Reading& 
             missed.push_back(placeText(place));
         }
     }
-    reading.warnOf(missed, "place has", "places have", "{0} no line to open: {1}.");
+    reading.warnOf("no_line_at_place", missed, "place has", "places have", "{0} no line to open: {1}.");
     cutLines(draft, cuts, metric, kSameM);
     std::vector<PointDevice> points;
     points.reserve(cuts.size());

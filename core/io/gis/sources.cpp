@@ -34,8 +34,10 @@ void checkChosenLayers(const std::vector<Table>& tables, const Reading& reading)
     for (const auto& choice : reading.options().layers) {
         if (std::ranges::none_of(
                 names, [&](const std::string& name) { return equalIgnoringCase(name, choice.first); })) {
-            reading.ask(fmt::format("there is no layer {}. Give --layer one of {}.", inQuotes(choice.first),
-                                    quotedList(names, 20)));
+            reading.ask("unknown_layer",
+                        fmt::format("there is no layer {}. The layers are {}.", inQuotes(choice.first),
+                                    quotedList(names, 20)),
+                        Remedy{"To choose among them", {{Setting::Layers}}}, {{"name", choice.first}});
         }
     }
 }
@@ -112,8 +114,8 @@ void settleLayer(Table& table, Source& source, const std::vector<Layer>& layers,
     source.role = role.value_or(LayerRole::Ignored);
     const bool has_lines = layer.shape == geo::Shape::Lines;
     if (source.role == LayerRole::Lines && !has_lines) {
-        reading.ask(
-            fmt::format("{} holds no lines. Give --layer another meaning for it.", inQuotes(layer.name)));
+        reading.ask("layer_without_lines", fmt::format("{} holds no lines.", inQuotes(layer.name)),
+                    Remedy{"To read it as something else", {{Setting::Layers}}}, {{"layer", layer.name}});
     }
     table.subject = subjectOf(source.role, table);
     table.is_set_aside = role == LayerRole::Ignored;

@@ -182,18 +182,12 @@ DecodedText decodeByLook(std::string&& bytes) {
         const std::string code_page =
             likelyCodePage(std::string_view(bytes).substr(line_start, kSampleBytes));
         if (std::optional<std::string> text = toUtf8(bytes, code_page)) {
-            return {
-                std::move(*text),
-                fmt::format("is not in UTF-8; the encoding {} is assumed. If letters look wrong, name the "
-                            "right one with --encoding.",
-                            code_page)};
+            return {std::move(*text), fmt::format("is not in UTF-8; the encoding {} is assumed.", code_page)};
         }
     }
-    return {
-        asValidUtf8(bytes),
-        fmt::format("has bytes that are not UTF-8, first in line {}; they are read as Latin-1. If letters "
-                    "look wrong, name the encoding with --encoding.",
-                    lineNumberAt(bytes, survey.first_stray))};
+    return {asValidUtf8(bytes),
+            fmt::format("has bytes that are not UTF-8, first in line {}; they are read as Latin-1.",
+                        lineNumberAt(bytes, survey.first_stray))};
 }
 
 DecodedText decodeCharacters(std::string&& bytes, const std::string& encoding, const std::string& source) {
@@ -219,9 +213,15 @@ DecodedText decodeCharacters(std::string&& bytes, const std::string& encoding, c
         throw Error(fmt::format("{}: is {} text that is damaged or cut short. Get a complete copy.", source,
                                 evident));
     }
-    throw OpenQuestion(
-        fmt::format("{}: {} {}. Give another --encoding, such as utf-8 or windows-1250, or none.", source,
-                    toUtf8("", encoding) ? "is not text in" : "there is no encoding", inQuotes(encoding)));
+    throw OpenQuestion(Diagnostic{
+        "wrong_encoding",
+        Severity::Error,
+        fmt::format("{}: {} {}. Usual encodings are utf-8 and windows-1250; without one, it is detected.",
+                    source, toUtf8("", encoding) ? "is not text in" : "there is no encoding",
+                    inQuotes(encoding)),
+        {source},
+        {{"encoding", encoding}},
+        Remedy{"To try another", {{Setting::Encoding}}}});
 }
 
 /// Editors and fixed-width exports leave a zero byte here and there. Many of them mean that it is no text.

@@ -52,8 +52,10 @@ constexpr auto kSignatures = std::to_array<Signature>({
 }  // namespace
 
 std::string readFileBytes(const std::filesystem::path& path) {
+    const std::string source = printable(path.string());
     const auto refusal = [&](std::string_view reason) {
-        return Error(fmt::format("{}: {}", printable(path.string()), reason));
+        return Error(
+            Diagnostic{"unreadable_file", Severity::Error, fmt::format("{}: {}", source, reason), {source}});
     };
     const auto failure = [&](std::error_code code) {
         return refusal(fmt::format("cannot be opened ({}). Check its name and permissions.", code.message()));
@@ -64,7 +66,13 @@ std::string readFileBytes(const std::filesystem::path& path) {
         throw failure(code);
     }
     if (std::filesystem::is_directory(status)) {
-        throw refusal("is a folder. Name a file in it; add further tables of the same network with --with.");
+        throw Error(
+            Diagnostic{"folder_given",
+                       Severity::Error,
+                       source + ": is a folder. Name a file in it.",
+                       {source},
+                       {},
+                       Remedy{"To add further tables of the same network", {{Setting::FurtherFiles}}}});
     }
     if (!std::filesystem::is_regular_file(status)) {
         throw refusal("is a device, a pipe or a socket. Save the network to a file, and open that.");

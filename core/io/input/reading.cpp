@@ -13,6 +13,28 @@
 
 namespace switchplan::io {
 
+namespace {
+
+void describeItems(Diagnostic& diagnostic, ItemKind kind, const std::vector<std::string>& items) {
+    const std::string first = asValidUtf8(items.front());
+    if (kind != ItemKind::Other) {
+        (kind == ItemKind::Node ? diagnostic.place.node : diagnostic.place.line) = first;
+    }
+    diagnostic.with("count", items.size()).with("first", first);
+}
+
+/// A later step of the reading may have merged an element with another, or left it out.
+void forgetLostElements(Diagnostic::Location& place, const Network& network) {
+    if (!place.node.empty() && !findNode(network, place.node)) {
+        place.node.clear();
+    }
+    if (!place.line.empty() && !findLine(network, place.line)) {
+        place.line.clear();
+    }
+}
+
+}  // namespace
+
 Reading::Reading(std::filesystem::path path, const ReadOptions& options, const Control& control)
     : path_(std::move(path)), source_(printable(path_.string())), options_(options), control_(control) {}
 
@@ -43,9 +65,12 @@ std::string Reading::load(const std::filesystem::path& path) {
 
 std::string Reading::decode(std::string bytes, const std::filesystem::path& path) {
     DecodedText decoded = decodeText(std::move(bytes), options_.encoding, printable(path.string()));
-    if (!decoded.guess.empty() && encoding_guess_.empty()) {
-        encoding_guess_ = fmt::format("{} {}", inQuotes(path.filename().string()), decoded.guess);
-        notice(encoding_guess_);
+    if (!decoded.guess.empty() && !encoding_guess_) {
+        Diagnostic& guess = notice("encoding_assumed",
+                                   fmt::format("{} {}", inQuotes(path.filename().string()), decoded.guess),
+                                   Remedy{"If letters look wrong", {{Setting::Encoding}}});
+        guess.place.file = printable(path.string());
+        encoding_guess_ = guess;
     }
     return std::move(decoded.text);
 }
@@ -56,41 +81,57 @@ Diagnostic& Reading::tell(Diagnostic diagnostic) {
     return diagnostics_.emplace_back(std::move(diagnostic));
 }
 
-void Reading::notice(std::string_view text) {
-    tell({"general", Severity::Notice, std::string(text)});
+Diagnostic& Reading::notice(std::string code, std::string text, std::optional<Remedy> remedy) {
+    return tell({.code = std::move(code), .text = std::move(text), .remedy = std::move(remedy)});
 }
 
-void Reading::noticeOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,
-                       std::string_view pattern) {
+Diagnostic& Reading::warn(std::string code, std::string text, std::optional<Remedy> remedy) {
+    return tell({.code = std::move(code),
+                 .severity = Severity::Warning,
+                 .text = std::move(text),
+                 .remedy = std::move(remedy)});
+}
+
+void Reading::noticeOf(ListCode code, const std::vector<std::string>& items, std::string_view one,
+                       std::string_view many, std::string_view pattern, std::optional<Remedy> remedy) {
     if (!items.empty()) {
-        notice(fmt::format(fmt::runtime(pattern), counted(items.size(), one, many), quotedList(items)));
+        const std::string text =
+            fmt::format(fmt::runtime(pattern), counted(items.size(), one, many), quotedList(items));
+        describeItems(notice(code.code, text, std::move(remedy)), code.kind, items);
     }
 }
 
-void Reading::warn(std::string_view text) {
-    tell({"general", Severity::Warning, std::string(text)});
-}
-
-void Reading::warnOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,
-                     std::string_view pattern) {
+void Reading::warnOf(ListCode code, const std::vector<std::string>& items, std::string_view one,
+                     std::string_view many, std::string_view pattern, std::optional<Remedy> remedy) {
     if (!items.empty()) {
-        warn(fmt::format(fmt::runtime(pattern), counted(items.size(), one, many), quotedList(items)));
+        const std::string text =
+            fmt::format(fmt::runtime(pattern), counted(items.size(), one, many), quotedList(items));
+        describeItems(warn(code.code, text, std::move(remedy)), code.kind, items);
     }
 }
 
-void Reading::warnOfUnread(const std::vector<std::string>& items, std::string_view one, std::string_view many,
-                           std::string_view pattern) {
+void Reading::warnOfUnread(ListCode code, const std::vector<std::string>& items, std::string_view one,
+                           std::string_view many, std::string_view pattern, std::optional<Remedy> remedy) {
     if (!items.empty()) {
-        warn(fmt::format(fmt::runtime(pattern), counted(items.size(), one, many), fullQuotedList(items)));
+        const std::string text =
+            fmt::format(fmt::runtime(pattern), counted(items.size(), one, many), fullQuotedList(items));
+        describeItems(warn(code.code, text, std::move(remedy)), code.kind, items);
     }
 }
 
 void Reading::refuse(std::string_view reason) const {
-    throw Error(fmt::format("{}: {}", source_, reason));
+    throw Error(
+        Diagnostic{"invalid_file", Severity::Error, fmt::format("{}: {}", source_, reason), {source_}});
 }
 
-void Reading::ask(std::string_view question) const {
-    throw OpenQuestion(fmt::format("{}: {}", source_, question));
+void Reading::ask(std::string code, std::string_view question, Remedy remedy,
+                  std::map<std::string, std::string> arguments) const {
+    throw OpenQuestion(Diagnostic{std::move(code),
+                                  Severity::Error,
+                                  fmt::format("{}: {}", source_, question),
+                                  {source_},
+                                  std::move(arguments),
+                                  std::move(remedy)});
 }
 
 void Reading::checkCount(std::size_t elements) const {
@@ -121,6 +162,13 @@ void Reading::advance(std::size_t done, std::size_t total) {
 ReadResult Reading::finish(Network network) && {
     std::set<std::filesystem::path> seen;
     std::erase_if(sources_, [&](const std::filesystem::path& path) { return !seen.insert(path).second; });
+    for (Diagnostic& diagnostic : diagnostics_) {
+        forgetLostElements(diagnostic.place, network);
+        // Without its folder, as the network remembers the diagnostic and may be handed on.
+        const std::filesystem::path file =
+            diagnostic.place.file.empty() && sources_.size() == 1 ? source_ : diagnostic.place.file;
+        diagnostic.place.file = asValidUtf8(file.filename().string());
+    }
     control_.report(1);
     return {.network = std::move(network),
             .notices = sentencesOf(diagnostics_),

@@ -9,6 +9,17 @@
 
 namespace switchplan::io {
 
+enum class ItemKind : std::uint8_t { Other, Node, Line };
+
+/// The code of a diagnostic about a list of items. If they are ids of nodes or lines, the first is its place.
+struct ListCode {
+    // NOLINTNEXTLINE(google-explicit-constructor): most lists need only the code.
+    ListCode(const char* its_code, ItemKind its_kind = ItemKind::Other) : code(its_code), kind(its_kind) {}
+
+    const char* code;
+    ItemKind kind;
+};
+
 /// One act of reading: what the caller asked for, and what there is to tell besides the network.
 class Reading {
 public:
@@ -32,28 +43,29 @@ public:
     /// For a file that is read by other means.
     void addSource(const std::filesystem::path& path) { sources_.push_back(path); }
 
-    /// The notice about the first file whose encoding had to be guessed, or empty.
-    const std::string& encodingGuess() const { return encoding_guess_; }
+    /// The notice about the first file whose encoding had to be guessed.
+    const std::optional<Diagnostic>& encodingGuess() const { return encoding_guess_; }
 
+    /// These return what they added, to be given its arguments or its place at once.
     Diagnostic& tell(Diagnostic diagnostic);
-    void notice(std::string_view text);
+    Diagnostic& notice(std::string code, std::string text, std::optional<Remedy> remedy = {});
+    Diagnostic& warn(std::string code, std::string text, std::optional<Remedy> remedy = {});
     /// Adds the notice if there are any items. In it, {0} stands for their count with the words `one` or
-    /// `many`, and {1} for the first few of them.
-    void noticeOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,
-                  std::string_view pattern);
-    /// The same two for what puts the figures in doubt.
-    void warn(std::string_view text);
-    void warnOf(const std::vector<std::string>& items, std::string_view one, std::string_view many,
-                std::string_view pattern);
+    /// `many`, and {1} for the first few of them. Its arguments are `count` and `first`.
+    void noticeOf(ListCode code, const std::vector<std::string>& items, std::string_view one,
+                  std::string_view many, std::string_view pattern, std::optional<Remedy> remedy = {});
+    void warnOf(ListCode code, const std::vector<std::string>& items, std::string_view one,
+                std::string_view many, std::string_view pattern, std::optional<Remedy> remedy = {});
     /// Warns of what was not read. Any of the items may be the one that matters, so {1} lists them all.
-    void warnOfUnread(const std::vector<std::string>& items, std::string_view one, std::string_view many,
-                      std::string_view pattern);
+    void warnOfUnread(ListCode code, const std::vector<std::string>& items, std::string_view one,
+                      std::string_view many, std::string_view pattern, std::optional<Remedy> remedy = {});
     void showTable(TableReading table) { tables_.push_back(std::move(table)); }
 
     /// Throws Error for the file as a whole.
     [[noreturn]] void refuse(std::string_view reason) const;
     /// Throws OpenQuestion.
-    [[noreturn]] void ask(std::string_view question) const;
+    [[noreturn]] void ask(std::string code, std::string_view question, Remedy remedy,
+                          std::map<std::string, std::string> arguments = {}) const;
     /// Refuses the file if it holds more nodes, lines or devices than the limit.
     void checkCount(std::size_t elements) const;
 
@@ -75,7 +87,7 @@ private:
     Diagnostics diagnostics_;
     std::vector<TableReading> tables_;
     std::vector<std::filesystem::path> sources_;
-    std::string encoding_guess_;
+    std::optional<Diagnostic> encoding_guess_;
     double stage_from_ = 0;
     double stage_to_ = 1;
     double reported_ = 0;

@@ -74,9 +74,10 @@ private:
         const std::optional<LoadUnit> chosen = is_doubtful ? reading_.options().load_unit : LoadUnit::Mw;
         if (!chosen) {
             reading_.ask(
-                fmt::format("the loads add up to {} MW, which is not credible at {} kV. Give their true unit "
-                            "with --load-unit kW or --load-unit MW.",
-                            readableNumber(total), highest_kv));
+                "load_unit_needed",
+                fmt::format("the loads add up to {} MW, which is not credible at {} kV. They may be in kW.",
+                            readableNumber(total), highest_kv),
+                Remedy{"To say whether they are in kW or MW", {{Setting::LoadUnit}}});
         }
         return kilowattsIn(*chosen);
     }
@@ -203,8 +204,8 @@ private:
         for (const std::size_t row : idle) {
             ids.push_back(draft_.network.nodes[static_cast<NodeIndex>(row)].id);
         }
-        reading_.noticeOf(ids, "reference bus has", "reference buses have",
-                          "{0} no running generator, and so gives no supply: {1}.");
+        reading_.noticeOf({"reference_bus_without_generator", ItemKind::Node}, ids, "reference bus has",
+                          "reference buses have", "{0} no running generator, and so gives no supply: {1}.");
     }
 
     void warnOfOtherFields() {
@@ -219,7 +220,7 @@ private:
                 unread.push_back(name);
             }
         }
-        reading_.warnOfUnread(unread, "field of the case is", "fields of the case are",
+        reading_.warnOfUnread("unread_fields", unread, "field of the case is", "fields of the case are",
                               "{0} not read, so any loads, lines or failure data there are missing: {1}.");
     }
 

@@ -93,13 +93,14 @@ void Editor::abort(const std::string& message) const {
 
 void Editor::finish() {
     errors_.throwIfAny();
-    reading_.warnOfUnread({unread_classes_.begin(), unread_classes_.end()}, "class is", "classes are",
-                          "{0} not read, though such objects carry power: {1}.");
-    reading_.warnOfUnread({unknown_words_.begin(), unknown_words_.end()}, "class or property is",
-                          "classes or properties are", "{0} unknown and skipped; check the spelling: {1}.");
-    reading_.noticeOf(redefined_, "object is", "objects are",
-                      "{0} defined again; the later properties count, as in OpenDSS: {1}.");
-    reading_.warnOf(undefined_, "command names", "commands name",
+    reading_.warnOfUnread("unread_classes", {unread_classes_.begin(), unread_classes_.end()}, "class is",
+                          "classes are", "{0} not read, though such objects carry power: {1}.");
+    reading_.warnOfUnread("unknown_properties", {unknown_words_.begin(), unknown_words_.end()},
+                          "class or property is", "classes or properties are",
+                          "{0} unknown and skipped; check the spelling: {1}.");
+    reading_.noticeOf("objects_redefined", redefined_, "object is", "objects are",
+                      "{0} defined again; the later properties apply, as in OpenDSS: {1}.");
+    reading_.warnOf("undefined_objects", undefined_, "command names", "commands name",
                     "{0} an object that is not defined, to no effect: {1}.");
 }
 

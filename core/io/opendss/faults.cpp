@@ -80,27 +80,40 @@ void BranchFaults::apply(const Object& branch, double km_per_unit, Line& line) {
 
 void BranchFaults::giveNotices() {
     if (with_own_figures_ > 0) {
-        reading_.notice(
-            fmt::format("{} faultrate, pctperm or repair; faults a year are faultrate x pctperm / 100 x the "
+        reading_
+            .notice("opendss_failure_data",
+                    fmt::format(
+                        "{} faultrate, pctperm or repair; faults a year are faultrate x pctperm / 100 x the "
                         "length as written, and the rest are temporary.",
-                        counted(with_own_figures_, "branch sets", "branches set")));
+                        counted(with_own_figures_, "branch sets", "branches set")))
+            .with("count", with_own_figures_);
     }
     if (with_codes_figures_ > 0) {
-        reading_.notice(fmt::format(
-            "{} faultrate, pctperm or repair from a line code. OpenDSS itself ignores them there.",
-            counted(with_codes_figures_, "line takes", "lines take")));
+        reading_
+            .notice(
+                "line_code_failure_data",
+                fmt::format(
+                    "{} faultrate, pctperm or repair from a line code. OpenDSS itself ignores them there.",
+                    counted(with_codes_figures_, "line takes", "lines take")))
+            .with("count", with_codes_figures_);
     }
     if (with_defaults_ > 0) {
-        reading_.warn(fmt::format(
-            "OpenDSS's own defaults stand in for the failure data of {} (0.02 faults a year for each unit of "
-            "length as written, 3 h to repair). For other figures, give --failure-data overhead or cable.",
-            counted(with_defaults_, "line", "lines")));
+        reading_
+            .warn("opendss_default_failure_data",
+                  fmt::format(
+                      "OpenDSS's default failure data are used for {} (0.02 faults a year for each unit of "
+                      "length as written, 3 h to repair).",
+                      counted(with_defaults_, "line", "lines")),
+                  Remedy{"To use published figures, such as those of overhead lines",
+                         {{Setting::FailureData, "overhead"}}})
+            .with("count", with_defaults_);
     }
     reading_.warnOf(
-        absurd_, "line is", "lines are",
+        {"opendss_rate_per_short_unit", ItemKind::Line}, absurd_, "line is", "lines are",
         "{0} measured in feet or metres, and OpenDSS's default faultrate of 0.1 then holds for each foot "
-        "or metre, which is absurd: {1}. Set faultrate for that unit in the script. For lines that set "
-        "no failure data, give --failure-data overhead or cable.");
+        "or metre, which is far too high: {1}. Set faultrate for that unit in the script.",
+        Remedy{"To give lines without failure data published figures, such as those of overhead lines",
+               {{Setting::FailureData, "overhead"}}});
 }
 
 }  // namespace switchplan::io::opendss

@@ -138,20 +138,22 @@ std::size_t LoadConverter::joinLegs() {
 
 void LoadConverter::finish(Reading& reading) {
     if (const std::size_t houses = joinLegs(); houses > 0) {
-        reading.notice(fmt::format("{} written as two loads, one on each leg of the service.",
-                                   counted(houses, "customer is", "customers are")));
+        reading
+            .notice("split_phase_loads",
+                    fmt::format("{} written as two loads, one on each leg of the service.",
+                                counted(houses, "customer is", "customers are")))
+            .with("count", houses);
     }
     if (has_peak_loads_ && reading.options().load_factor == 1) {
-        reading.notice(
-            "OpenDSS loads are usually peak figures, but AENS needs averages. Scale them with "
-            "--load-factor.");
+        reading.notice("peak_loads", "OpenDSS loads are usually peak figures, but AENS needs averages.",
+                       Remedy{"To scale them", {{Setting::LoadFactor}}});
     }
-    reading.noticeOf(weighted_, "load has", "loads have",
+    reading.noticeOf("customers_weighted", weighted_, "load has", "loads have",
                      "{0} a RelWeight, by which the customers are multiplied, as in OpenDSS's indices: {1}.");
-    reading.warnOf(in_per_cent_, "load has", "loads have",
-                   "{0} a power factor (pf) above 1, which is taken to be in per cent: {1}.");
-    reading.warnOf(with_unread_shape_, "load takes", "loads take",
-                   "{0} kW from a load shape that is binary or missing, so the kW property counts: {1}.");
+    reading.warnOf("power_factor_in_per_cent", in_per_cent_, "load has", "loads have",
+                   "{0} a power factor (pf) above 1, which is read as a percentage: {1}.");
+    reading.warnOf("unread_load_shapes", with_unread_shape_, "load takes", "loads take",
+                   "{0} kW from a load shape that is binary or missing, so the kW property is used: {1}.");
 }
 
 }  // namespace switchplan::io::opendss

@@ -268,14 +268,16 @@ private:
     void giveNotices() {
         loads_.finish(reading_);
         faults_.giveNotices();
-        reading_.noticeOf(with_upstream_faults_, "meter gives", "meters give",
-                          "{0} interruptions from upstream, which count for all customers behind: {1}.");
-        reading_.warnOf(unitless_, "line has", "lines have",
-                        "{0} no unit of length; km is assumed: {1}. Change this with --length-unit.");
-        reading_.noticeOf(switched_off_, "element is", "elements are", "{0} switched off and left out: {1}.");
-        reading_.noticeOf(idle_devices_, "device is", "devices are",
-                          "{0} disabled for the simulation, but taken to be in place: {1}.");
-        reading_.warnOf(misplaced_, "device is", "devices are",
+        reading_.noticeOf("upstream_interruptions", with_upstream_faults_, "meter gives", "meters give",
+                          "{0} interruptions from upstream, which affect all customers downstream: {1}.");
+        reading_.warnOf({"length_unit_assumed", ItemKind::Line}, unitless_, "line has", "lines have",
+                        "{0} no unit of length; km is assumed: {1}.",
+                        Remedy{"To change this", {{Setting::LengthUnit}}});
+        reading_.noticeOf("elements_out_of_service", switched_off_, "element is", "elements are",
+                          "{0} switched off and left out: {1}.");
+        reading_.noticeOf("disabled_devices_kept", idle_devices_, "device is", "devices are",
+                          "{0} disabled for the simulation, but assumed to be in service: {1}.");
+        reading_.warnOf("devices_left_out", misplaced_, "device is", "devices are",
                         "{0} on no line or transformer, and left out: {1}.");
     }
 

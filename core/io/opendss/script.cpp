@@ -28,18 +28,20 @@ public:
         bytes_known_ = text.size();
         runFile(reading_.path(), text);
         editor_.finish();
-        reading_.warnOf(unknown_commands_, "line starts", "lines start",
+        reading_.warnOf("unknown_commands", unknown_commands_, "line starts", "lines start",
                         "{0} with no OpenDSS command, and nothing is read there: {1}.");
-        reading_.warnOfUnread({reshaping_commands_.begin(), reshaping_commands_.end()},
+        reading_.warnOfUnread("commands_not_run", {reshaping_commands_.begin(), reshaping_commands_.end()},
                               "command that reshapes the circuit is", "commands that reshape the circuit are",
                               "{0} not carried out: {1}.");
-        reading_.noticeOf(missing_coordinates_, "file of coordinates is", "files of coordinates are",
-                          "{0} missing: {1}.");
+        reading_.noticeOf("missing_coordinate_files", missing_coordinates_, "file of coordinates is",
+                          "files of coordinates are", "{0} missing: {1}.");
         if (load_multiplier_ != 1) {
-            reading_.warn(
-                fmt::format("The script sets LoadMult to {0}, which is not applied. If it gives the average "
-                            "load, give --load-factor {0}.",
-                            load_multiplier_));
+            reading_
+                .warn("load_multiplier_ignored",
+                      fmt::format("The script sets LoadMult to {0}, which is not applied.", load_multiplier_),
+                      Remedy{"If it gives the average load",
+                             {{Setting::LoadFactor, fmt::format("{}", load_multiplier_)}}})
+                .with("factor", load_multiplier_);
         }
         return std::move(script_);
     }

@@ -73,15 +73,19 @@ public:
             }
         }
         errors_.throwIfAny();
-        reading_.warnOfUnread(unread, "table is", "tables are",
+        reading_.warnOfUnread("unread_tables", unread, "table is", "tables are",
                               "{0} not read, so any loads, lines or devices there are missing: {1}.");
-        reading_.warnOfUnread(unread_columns_, "added column is", "added columns are", "{0} not read: {1}.");
+        reading_.warnOfUnread("unread_columns", unread_columns_, "added column is", "added columns are",
+                              "{0} not read: {1}.");
         if (!own_columns_.empty()) {
-            reading_.notice(fmt::format("Added columns are read: {}.", fmt::join(own_columns_, ", ")));
+            reading_.notice("added_columns_read",
+                            fmt::format("Added columns are read: {}.", fmt::join(own_columns_, ", ")));
         }
-        reading_.warnOf(parallel_, "line stands", "lines stand",
-                        "{0} for several parallel circuits, but the faults of only one are counted: {1}.");
-        reading_.noticeOf(idle_, "element is", "elements are", "{0} out of service and left out: {1}.");
+        reading_.warnOf({"parallel_circuits", ItemKind::Line}, parallel_, "line represents",
+                        "lines represent",
+                        "{0} several parallel circuits, but the faults of only one are counted: {1}.");
+        reading_.noticeOf("elements_out_of_service", idle_, "element is", "elements are",
+                          "{0} out of service and left out: {1}.");
         return std::move(draft_);
     }
 

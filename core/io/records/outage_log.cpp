@@ -54,12 +54,18 @@ public:
             }
         }
         table_.throwIfFaulty();
-        reading_.notice(fmt::format(
-            "Left out of the log's {}: {} planned, {} at low voltage, and {} shorter than {} minutes.",
-            counted(rows_, "row", "rows"), readableCount(planned_), readableCount(low_voltage_),
-            readableCount(momentary_), exactNumber(options_.momentary_minutes)));
-        reading_.warnOf(incomplete_, "row of the log is", "rows of the log are",
-                        "{0} left out, for lack of a time or of customers: {1}.");
+        reading_
+            .notice("log_rows_excluded", fmt::format("Of the log's {}, these are excluded: {} planned, {} at "
+                                                     "low voltage, and {} shorter than {} minutes.",
+                                                     counted(rows_, "row", "rows"), readableCount(planned_),
+                                                     readableCount(low_voltage_), readableCount(momentary_),
+                                                     exactNumber(options_.momentary_minutes)))
+            .with("rows", rows_)
+            .with("planned", planned_)
+            .with("low_voltage", low_voltage_)
+            .with("momentary", momentary_);
+        reading_.warnOf("log_rows_incomplete", incomplete_, "row of the log is", "rows of the log are",
+                        "{0} left out for having no time or no customer count: {1}.");
         if (log_.entries.empty()) {
             reading_.refuse(
                 "holds no unplanned, sustained interruption above low voltage. Check its times and their "
@@ -106,6 +112,7 @@ private:
         }
         if (is_order_open_.value_or(false)) {
             reading_.warn(
+                "date_order_assumed",
                 "The log's dates could have the day or the month first, and the day is assumed. If that is "
                 "wrong, write them as 2024-03-01.");
         }
@@ -200,18 +207,25 @@ private:
             return;
         }
         if (span_.first > span_.second) {
-            reading_.warn(
-                "The log has no dates, and is taken to cover one year. If it does not, give --years.");
+            reading_.warn("log_period_assumed", "The log has no dates, and is assumed to cover one year.",
+                          Remedy{"If it covers another period", {{Setting::LogYears}}});
             return;
         }
         const double span = std::max(span_.second - span_.first, 24.0) / 24 / kDaysAYear;
         const double whole = std::max(1.0, std::ceil(span - 2 / kDaysAYear));
         log_.years = isLikelySpan(std::min(span / whole, 1.0), rows_) ? whole : span;
         const std::string told =
-            fmt::format("By its dates, the log is taken to cover {} {}. If it does not, give --years.",
+            fmt::format("By its dates, the log is assumed to cover {} {}.",
                         log_.years == whole ? exactNumber(whole) : readableNumber(span, 3),
                         log_.years == 1 ? "year" : "years");
-        log_.years < 1 ? reading_.warn(told) : reading_.notice(told);
+        reading_
+            .tell({"log_period_from_dates",
+                   log_.years < 1 ? Severity::Warning : Severity::Notice,
+                   told,
+                   {},
+                   {},
+                   Remedy{"If it covers another period", {{Setting::LogYears}}}})
+            .with("years", log_.years);
     }
 
     RecordTable& table_;

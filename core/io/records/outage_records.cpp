@@ -7,19 +7,6 @@
 
 namespace switchplan {
 namespace io::records {
-namespace {
-
-/// That option is for the network's file.
-Diagnostics withoutEncodingOption(Diagnostics list) {
-    for (Diagnostic& each : list) {
-        if (each.text.ends_with("--encoding.")) {
-            each.text = each.text.substr(0, each.text.rfind(", name ")) + ", save it as UTF-8.";
-        }
-    }
-    return list;
-}
-
-}  // namespace
 
 std::vector<FeederRecord> readFeederRecords(RecordTable& table, Reading& reading) {
     using enum RecordColumn;
@@ -65,10 +52,10 @@ std::vector<FeederRecord> readFeederRecords(RecordTable& table, Reading& reading
             repeated.push_back(feeder);
         }
     }
-    reading.noticeOf(skipped, "row is", "rows are",
-                     "{0} skipped, as totals or notes, or for lack of a figure: {1}.");
-    reading.noticeOf(repeated, "feeder has", "feeders have",
-                     "{0} several rows, which are taken for years, and their mean counts: {1}.");
+    reading.noticeOf("rows_skipped", skipped, "row is", "rows are",
+                     "{0} skipped as totals or notes, or for a missing figure: {1}.");
+    reading.noticeOf("records_averaged", repeated, "feeder has", "feeders have",
+                     "{0} several rows, which are read as years and averaged: {1}.");
     return records;
 }
 
@@ -81,7 +68,13 @@ OutageRecords readRecords(std::string_view content, const RecordOptions& options
     } else {
         records.feeders = readFeederRecords(table, reading);
     }
-    records.diagnostics = withoutEncodingOption(std::move(reading).finish({}).diagnostics);
+    records.diagnostics = std::move(reading).finish({}).diagnostics;
+    for (Diagnostic& diagnostic : records.diagnostics) {
+        // RecordOptions has no encoding to set.
+        if (diagnostic.isRemediedBy(Setting::Encoding)) {
+            diagnostic.remedy = Remedy{"If letters look wrong, save the file as UTF-8"};
+        }
+    }
     records.notices = sentencesOf(records.diagnostics);
     records.warnings = sentencesOf(withSeverity(records.diagnostics, Severity::Warning));
     return records;

@@ -107,18 +107,22 @@ RecordTable::RecordTable(const std::vector<Sheet>& sheets, const RecordOptions& 
         }
     }
     if (sheet_ == nullptr) {
-        reading.refuse(
-            "holds no recorded outages. A table of them has the columns feeder, saifi and saidi; a log has "
-            "feeder, customers, and start and end or duration. Name other headers with --record-column "
-            "HEADER=MEANING.");
+        throw Error(Diagnostic{"no_outage_records",
+                               Severity::Error,
+                               reading.source() + ": holds no recorded outages. A table of them has the "
+                                                  "columns feeder, saifi and saidi; a log has "
+                                                  "feeder, customers, and start and end or duration.",
+                               {reading.source()},
+                               {},
+                               Remedy{"If the headers are named otherwise", {{Setting::RecordColumns}}}});
     }
-    reading.warnOfUnread(others, "further sheet of outages is", "further sheets of outages are",
-                         "{0} not read: {1}. Put all on one sheet.");
+    reading.warnOfUnread("unread_sheets", others, "further sheet of outages is",
+                         "further sheets of outages are", "{0} not read: {1}. Put all on one sheet.");
     std::vector<std::string> meanings;
     for (const auto& column : columns_) {
         meanings.push_back(fmt::format("{} as {}", inQuotes(header(column.first)), nameOf(column.first)));
     }
-    reading.notice(fmt::format("The records are read with {}.", fmt::join(meanings, ", ")));
+    reading.notice("record_columns", fmt::format("The records are read with {}.", fmt::join(meanings, ", ")));
     has_decimal_commas_ = std::ranges::any_of(sheet_->cells, [](const Cell& any) {
         const table::NumberReadings number =
             contains(any.text(), ',') ? table::readNumber(any.text()) : table::NumberReadings();

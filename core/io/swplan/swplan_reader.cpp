@@ -55,7 +55,7 @@ public:
         readSettings(JsonFields(std::move(root), "top level", findings_));
         resolveIds();
         for (const Problem& problem : findRiskErrors(network_)) {
-            findings_.errors.add(problem.message);
+            findings_.errors.add(diagnosticOf(problem, network_));
         }
         for (const std::string& error : flowErrorsOf(network_.settings)) {
             findings_.errors.add(error);

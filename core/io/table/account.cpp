@@ -79,26 +79,29 @@ void tellOfUnreadTables(const std::vector<Sheet>& sheets, const std::vector<Tabl
             hidden.push_back(sheet.name);
         }
     }
-    reading.warnOfUnread(
-        unknown, "table is", "tables are",
-        "{0} not understood, and not read: {1}. Give the columns a meaning with --column, or say that "
-        "nothing there counts with --table NAME=ignore.");
-    reading.warnOfUnread(hidden, "hidden sheet is", "hidden sheets are",
-                         "{0} not read: {1}. Choose sheets with --sheet.");
-    reading.noticeOf(set_aside, "table is", "tables are", "{0} left out: {1}.");
+    reading.warnOfUnread("unread_tables", unknown, "table is", "tables are",
+                         "{0} not understood, and not read: {1}.",
+                         Remedy{"To say what the columns hold, or that nothing there is needed",
+                                {{Setting::Columns}, {Setting::Tables, "NAME=ignore"}}});
+    reading.warnOfUnread("unread_sheets", hidden, "hidden sheet is", "hidden sheets are",
+                         "{0} not read: {1}.", Remedy{"To choose the sheets", {{Setting::Sheets}}});
+    reading.noticeOf("tables_left_out", set_aside, "table is", "tables are", "{0} left out: {1}.");
 }
 
 void tellOfUnusedColumns(const std::vector<Table>& tables, Reading& reading) {
     UnusedColumns unused(tables);
     const std::set<std::string> doubtful(unused.doubtful.begin(), unused.doubtful.end());
     std::erase_if(unused.all, [&](const std::string& name) { return doubtful.contains(name); });
-    reading.warnOfUnread(unused.doubtful, "column is", "columns are",
-                         "{0} not used, and could change the result: {1}. Say what each holds with --column "
-                         "HEADER=MEANING, or HEADER=ignore.");
+    reading.warnOfUnread("unread_columns", unused.doubtful, "column is", "columns are",
+                         "{0} not used, and could change the result: {1}.",
+                         Remedy{"To say what each holds, or to ignore it", {{Setting::Columns}}});
     if (!unused.all.empty()) {
-        reading.notice(
-            fmt::format("{} not used: {}.", counted(unused.all.size(), "column is", "columns are"),
-                        tables.front().is_layer ? quotedList(unused.all, 12) : fullQuotedList(unused.all)));
+        reading
+            .notice("unused_columns",
+                    fmt::format(
+                        "{} not used: {}.", counted(unused.all.size(), "column is", "columns are"),
+                        tables.front().is_layer ? quotedList(unused.all, 12) : fullQuotedList(unused.all)))
+            .with("count", unused.all.size());
     }
 }
 
@@ -118,37 +121,54 @@ void tellOfUnnamedLoads(const std::vector<Table>& tables, Reading& reading) {
             unnamed.push_back(table.name);
         }
     }
-    reading.warnOfUnread(lists.size() > 1 ? unnamed : std::vector<std::string>(), "table is", "tables are",
-                         "{0} read as further loads, though nothing there says so: {1}. For generators, give "
-                         "--table NAME=generators.");
+    reading.warnOfUnread("tables_read_as_loads", lists.size() > 1 ? unnamed : std::vector<std::string>(),
+                         "table is", "tables are",
+                         "{0} read as further loads, though nothing there says so: {1}.",
+                         Remedy{"For generators", {{Setting::Tables, "NAME=generators"}}});
 }
 
 /// Names each choice that rests on weak evidence.
 void tellOfGuesses(const Table& table, const LineEnds& ends, Reading& reading) {
     using Certainty = HeaderMeaning::Certainty;
     if (table.is_header_guessed && std::ranges::any_of(table.fields, &Field::isChosen)) {
-        reading.notice(fmt::format("Taken as the header: row {} of {}. Change this with --header-row.",
-                                   table.sheet->rows[*table.header_row].number, inQuotes(table.sheet->name)));
+        const Diagnostic::Location header = table.locationOf(*table.header_row);
+        reading
+            .notice("header_row_assumed",
+                    fmt::format("Row {} of {} is assumed to be the header.", *header.row,
+                                inQuotes(table.sheet->name)),
+                    Remedy{"To change this", {{Setting::HeaderRow}}})
+            .with("sheet", table.sheet->name)
+            .place = header;
     }
     if (const Field* const rate = table.find(Column::FailureRate);
         rate != nullptr && table.subject == Subject::Lines && rate->certainty < Certainty::Exact) {
-        reading.notice(
-            fmt::format("Read as faults a year of the whole line: {}. If they are per km, give --column {}.",
-                        inQuotes(rate->header), inQuotes(rate->header + "=failure_rate_per_km")));
+        reading
+            .notice("failure_rate_per_line",
+                    fmt::format("The column {} is read as faults a year of the whole line.",
+                                inQuotes(rate->header)),
+                    Remedy{"If they are per km", {{Setting::Columns, rate->header + "=failure_rate_per_km"}}})
+            .with("column", rate->header)
+            .place.file = table.sheet->file;
     }
     if (const Field* const count = table.find(Column::Customers);
         count != nullptr && count->certainty == Certainty::Vague) {
-        reading.warn(fmt::format(
-            "The column {} is read as counts of customers. If it holds their ids, give --column {}.",
-            inQuotes(count->header), inQuotes(count->header + "=customer_id")));
+        reading
+            .warn("customer_count_assumed",
+                  fmt::format("The column {} is read as counts of customers.", inQuotes(count->header)),
+                  Remedy{"If it holds their ids", {{Setting::Columns, count->header + "=customer_id"}}})
+            .with("column", count->header)
+            .place.file = table.sheet->file;
     }
     if (const Field* const index = table.find(Column::Index);
         index != nullptr && table.subject == Subject::Nodes && table.has(Column::Load) &&
         ends.matchesOf(table, *index).missing > 0) {
-        reading.warn(fmt::format(
-            "In {}, column {} is taken to name the nodes, though some of its entries are on no line. "
-            "If it only numbers the rows, add a column \"node\".",
-            inQuotes(table.name), index->column + 1));
+        reading
+            .warn("node_column_assumed", fmt::format("In {}, column {} is assumed to name the nodes, though "
+                                                     "some of its entries are on no line. "
+                                                     "If it only numbers the rows, add a column \"node\".",
+                                                     inQuotes(table.name), index->column + 1))
+            .with("table", table.name)
+            .place.file = table.sheet->file;
     }
 }
 

@@ -183,7 +183,7 @@ bool looksLikeCsv(std::string_view text) {
 Sheet readCsv(std::string_view text, const std::filesystem::path& path, Reading& reading) {
     Sheet sheet;
     sheet.name = path.filename().string();
-    sheet.place = printable(path.string());
+    sheet.place = sheet.file = printable(path.string());
 
     // Excel's way to name the separator: a first line such as "sep=;".
     std::string_view after_hint = text;

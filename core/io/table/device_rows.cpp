@@ -175,10 +175,15 @@ void DeviceRows::finish(Reading& reading) {
     if (const auto [shortest, longest] = *switching_h_; shortest == longest) {
         manual_h = shortest;
     } else {
-        reading.warn(
-            fmt::format("The switching times are not used: they range from {} h to {} h, and here all manual "
-                        "switches take {} h.",
-                        readableNumber(shortest, 2), readableNumber(longest, 2), exactNumber(manual_h)));
+        reading
+            .warn("switching_times_ignored",
+                  fmt::format(
+                      "The switching times are not used: they range from {} h to {} h, and here all manual "
+                      "switches take {} h.",
+                      readableNumber(shortest, 2), readableNumber(longest, 2), exactNumber(manual_h)))
+            .with("shortest_h", shortest)
+            .with("longest_h", longest)
+            .with("manual_h", manual_h);
     }
 }
 

@@ -143,9 +143,10 @@ std::optional<double> FigureReader::number(const Place& place, std::string_view 
     const std::optional<DecimalMark> mark = decimalMark();
     if (!mark && !is_plain_point) {
         ask(place.field,
-            fmt::format("{}: {} may be {} or {}. Give --decimal-mark point or --decimal-mark comma.",
-                        table_.placeOf(place.row, &place.field), inQuotes(text),
-                        exactNumber(*number.with_point), exactNumber(*number.with_comma)));
+            table_.errorAt(place.row, &place.field, "decimal_mark_needed",
+                           fmt::format("{} may be {} or {}.", inQuotes(text), exactNumber(*number.with_point),
+                                       exactNumber(*number.with_comma)),
+                           Remedy{"", {{Setting::DecimalMark}}}));
     }
     return mark == DecimalMark::Comma ? number.with_comma : number.with_point;
 }
@@ -194,9 +195,11 @@ double FigureReader::assumedUnit(const Field& field) {
         return is_length ? kilometresIn(*options_.length_unit) : kilowattsIn(*options_.load_unit);
     }
     if (!findings_.asked.contains(&field)) {
-        ask(field, fmt::format("{}: the column {} states no unit. Give {} {}.", table_.sheet->place,
-                               inQuotes(field.name()), is_length ? "--length-unit" : "--load-unit",
-                               is_length ? nameChoices<LengthUnit>() : nameChoices<LoadUnit>()));
+        ask(field, table_.errorAbout(
+                       field, is_length ? "length_unit_needed" : "load_unit_needed",
+                       fmt::format("the column {} states no unit, which may be {}.", inQuotes(field.name()),
+                                   is_length ? nameChoices<LengthUnit>() : nameChoices<LoadUnit>()),
+                       Remedy{"", {{is_length ? Setting::LengthUnit : Setting::LoadUnit}}}));
     }
     return 1;
 }
@@ -217,11 +220,12 @@ double FigureReader::powerFactor(const Place& place) {
     const double given = options_.power_factor.value_or(0);
     if (!(given > 0 && given <= 1)) {
         ask(place.field,
-            fmt::format(
-                "{}: the column {} is in {}, and needs a power factor above 0 and up to 1 to become kW. Give "
-                "--power-factor, such as 0.9.",
-                table_.sheet->place, inQuotes(place.field.name()),
-                place.field.unit.is_apparent ? place.field.unit.name : "kVA"));
+            table_.errorAbout(place.field, "power_factor_needed",
+                              fmt::format("the column {} is in {}, and needs a power factor above 0 and up "
+                                          "to 1, such as 0.9, to become kW.",
+                                          inQuotes(place.field.name()),
+                                          place.field.unit.is_apparent ? place.field.unit.name : "kVA"),
+                              Remedy{"", {{Setting::PowerFactor}}}));
         return 1;
     }
     return given;
@@ -234,14 +238,14 @@ std::optional<DecimalMark> FigureReader::decimalMark() {
     return *decimal_mark_;
 }
 
-void FigureReader::ask(const Field& field, const std::string& question) {
+void FigureReader::ask(const Field& field, const Diagnostic& question) {
     if (findings_.asked.insert(&field).second) {
         findings_.questions.add(question);
     }
 }
 
 void FigureReader::fail(const Place& place, std::string_view message) {
-    findings_.errors.add(fmt::format("{}: {}", table_.placeOf(place.row, &place.field), message));
+    findings_.errors.add(table_.errorAt(place.row, &place.field, "invalid_cell", message));
 }
 
 }  // namespace switchplan::io::table

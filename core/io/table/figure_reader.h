@@ -30,7 +30,7 @@ private:
     double assumedUnit(const Field& field);
     double powerFactor(const Place& place);
     std::optional<DecimalMark> decimalMark();
-    void ask(const Field& field, const std::string& question);
+    void ask(const Field& field, const Diagnostic& question);
     void fail(const Place& place, std::string_view message);
 
     const Table& table_;

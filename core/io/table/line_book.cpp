@@ -59,10 +59,10 @@ void LineBook::name(RowReader& row, LineIndex line) {
     draft_.network.lines[line].id = id;
     // Beside an index, names need not differ.
     if (!by_id_.insert(id, line) && offset(*by_id_.find(id)) >= earlier_lines_ && !row.has(Column::Index)) {
-        row.ask(
-            *row.table().find(key),
-            fmt::format("another line has the id {}. Rename one, or leave the column out with --column {}.",
-                        inQuotes(id), inQuotes(row.table().find(key)->name() + "=ignore")));
+        row.ask(*row.table().find(key), "duplicate_line_id",
+                fmt::format("another line has the id {}. Rename one of them.", inQuotes(id)),
+                Remedy{"To leave the column out",
+                       {{Setting::Columns, row.table().find(key)->name() + "=ignore"}}});
     }
 }
 
@@ -98,7 +98,7 @@ std::optional<LineIndex> LineBook::findByEnds(NodeIndex a, NodeIndex b) {
 void LineBook::finish(Reading& reading) {
     beginTable();
     draft_.has_unique_line_ids = by_id_.size() == draft_.network.lines.size();
-    reading.warnOf(unmatched_, "row matches", "rows match",
+    reading.warnOf("rows_match_no_line", unmatched_, "row matches", "rows match",
                    "{0} no line of an earlier table, so new lines are made; check the ends: {1}.");
 }
 

@@ -152,7 +152,7 @@ void LineRows::markOutsideSupplies(Reading& reading) {
             }
         }
     }
-    reading.noticeOf(marked, "tie leads", "ties lead",
+    reading.noticeOf({"ties_to_outside", ItemKind::Line}, marked, "tie leads", "ties lead",
                      "{0} out of the network, to an alternative supply: {1}.");
 }
 

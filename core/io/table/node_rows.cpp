@@ -276,10 +276,10 @@ void NodeRows::settleTieLoads(Reading& reading) {
                 .push_back(draft_.network.nodes[tie.node].id);
         }
     }
-    reading.noticeOf(repeated, "open line repeats", "open lines repeat",
+    reading.noticeOf({"repeated_loads", ItemKind::Node}, repeated, "open line repeats", "open lines repeat",
                      "{0} a node's load, which is counted once: at {1}.");
-    reading.warnOf(differing, "open line gives", "open lines give",
-                   "{0} another load than the node has already, and only the latter is counted: at {1}.");
+    reading.warnOf({"conflicting_loads", ItemKind::Node}, differing, "open line gives", "open lines give",
+                   "{0} another load than the node has already, and only the node's own is counted: at {1}.");
 }
 
 void NodeRows::finish(Reading& reading) {
@@ -301,11 +301,13 @@ void NodeRows::finish(Reading& reading) {
             unlisted.push_back(draft_.network.nodes[node].id);
         }
     }
-    reading.noticeOf(with_several_loads_, "load is", "loads are",
+    reading.noticeOf({"loads_summed", ItemKind::Node}, with_several_loads_, "load is", "loads are",
                      "{0} added to an earlier one of the same node: at {1}.");
-    reading.noticeOf(with_idle_loads_, "load is", "loads are", "{0} out of service and left out: at {1}.");
-    reading.warnOf(unloaded, "node has", "nodes have", "{0} customers but no load; 0 kW is assumed: {1}.");
-    reading.noticeOf(unlisted, "node is", "nodes are",
+    reading.noticeOf({"loads_out_of_service", ItemKind::Node}, with_idle_loads_, "load is", "loads are",
+                     "{0} out of service and left out: at {1}.");
+    reading.warnOf({"customers_without_load", ItemKind::Node}, unloaded, "node has", "nodes have",
+                   "{0} customers but no load; 0 kW is assumed: {1}.");
+    reading.noticeOf({"unlisted_nodes", ItemKind::Node}, unlisted, "node is", "nodes are",
                      "{0} named by a line but missing from the table of nodes; check the spelling: {1}.");
 }
 

@@ -88,8 +88,9 @@ void applyParameters(std::span<const Parameter> parameters, Draft& draft, Readin
         (applyParameter(parameter, draft) ? taken : left)
             .push_back(fmt::format("{} = {}", parameter.label, parameter.text));
     }
-    reading.noticeOf(taken, "", "", "Taken to hold for the whole network: {1}.");
-    reading.warnOfUnread(left, "figure is", "figures are",
+    reading.noticeOf("network_wide_figures", taken, "", "",
+                     "These figures are applied to the whole network: {1}.");
+    reading.warnOfUnread("unused_figures", left, "figure is", "figures are",
                          "{0} not used, for contradicting an earlier one or naming an unknown node: {1}.");
 }
 

@@ -26,11 +26,13 @@ RowReader::RowReader(const Table& table, const LineEnds& ends, const ReadOptions
             loads_.push_back(&field);
         }
         if (field.meaning != Column::Ignored && !field.rival.empty()) {
-            findings.questions.add(fmt::format(
-                "{}: the columns {} and {} could both be the {}. Choose one{}, as with --column {}.",
-                sheet_.place, inQuotes(field.name()), inQuotes(field.rival), nameOf(field.meaning),
-                field.meaning == Column::Load ? ", or all that add up" : "",
-                inQuotes(fmt::format("{}={}", field.name(), nameOf(field.meaning)))));
+            findings.questions.add(table_.errorAbout(
+                field, "ambiguous_columns",
+                fmt::format("the columns {} and {} could both be the {}. Choose one{}.",
+                            inQuotes(field.name()), inQuotes(field.rival), nameOf(field.meaning),
+                            field.meaning == Column::Load ? ", or all that add up" : ""),
+                Remedy{"For the first",
+                       {{Setting::Columns, fmt::format("{}={}", field.name(), nameOf(field.meaning))}}}));
         }
     }
 }
@@ -229,12 +231,12 @@ void RowReader::refuse(Column meaning, std::string_view expected) {
 }
 
 void RowReader::fail(Column meaning, std::string_view message) {
-    findings_.errors.add(fmt::format("{}: {}", table_.placeOf(row_, fieldOf(meaning)), message));
+    findings_.errors.add(table_.errorAt(row_, fieldOf(meaning), "invalid_cell", message));
 }
 
-void RowReader::ask(const Field& field, std::string_view question) {
+void RowReader::ask(const Field& field, std::string code, std::string_view question, Remedy remedy) {
     if (findings_.asked.insert(&field).second) {
-        findings_.questions.add(fmt::format("{}: {}", table_.placeOf(row_, &field), question));
+        findings_.questions.add(table_.errorAt(row_, &field, std::move(code), question, std::move(remedy)));
     }
 }
 

@@ -62,7 +62,7 @@ public:
     /// Records `"x" is not valid. Give ...` for the cell.
     void refuse(Column meaning, std::string_view expected);
     void fail(Column meaning, std::string_view message);
-    void ask(const Field& field, std::string_view question);
+    void ask(const Field& field, std::string code, std::string_view question, Remedy remedy);
 
 private:
     const Field* fieldOf(Column meaning) const { return fields_[static_cast<std::size_t>(meaning)]; }

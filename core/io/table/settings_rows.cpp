@@ -205,9 +205,11 @@ void readLineTypeRow(RowReader& row, NetworkSettings& settings) {
         return;
     }
     if (row.figure(Column::FailureRate)) {
-        row.ask(*row.table().find(Column::FailureRate),
-                "a line type's failure rate must be per km. If it is, give the column the meaning "
-                "failure_rate_per_km with --column.");
+        row.ask(*row.table().find(Column::FailureRate), "rate_per_km_needed",
+                "a line type's failure rate must be per km.",
+                Remedy{"If it is",
+                       {{Setting::Columns,
+                         row.table().find(Column::FailureRate)->name() + "=failure_rate_per_km"}}});
     }
     const LineType type{row.figure(Column::FailureRatePerKm),
                         row.figure(Column::RepairTime),

@@ -72,4 +72,28 @@ std::string Table::placeOf(std::size_t row, const Field* field) const {
                        field == nullptr ? "" : ", column " + inQuotes(field->name()));
 }
 
+Diagnostic Table::errorAt(std::size_t row, const Field* field, std::string code, std::string_view text,
+                          std::optional<Remedy> remedy) const {
+    Diagnostic error{std::move(code),
+                     Severity::Error,
+                     fmt::format("{}: {}", placeOf(row, field), text),
+                     locationOf(row),
+                     {},
+                     std::move(remedy)};
+    if (field != nullptr) {
+        error.with("column", field->name());
+    }
+    return error;
+}
+
+Diagnostic Table::errorAbout(const Field& field, std::string code, std::string_view text,
+                             Remedy remedy) const {
+    return {std::move(code),
+            Severity::Error,
+            fmt::format("{}: {}", sheet->place, text),
+            {sheet->file},
+            {{"column", std::string(field.name())}},
+            std::move(remedy)};
+}
+
 }  // namespace switchplan::io::table

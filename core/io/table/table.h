@@ -126,6 +126,12 @@ struct Table : Strip {
 
     /// For messages: `grid.csv: row 3, column "P"`. The field may be null.
     std::string placeOf(std::size_t row, const Field* field) const;
+    Diagnostic::Location locationOf(std::size_t row) const { return {sheet->file, sheet->rows[row].number}; }
+    /// An error in a row, or in its cell of `field`. The text starts with that place.
+    Diagnostic errorAt(std::size_t row, const Field* field, std::string code, std::string_view text,
+                       std::optional<Remedy> remedy = {}) const;
+    /// An error about a whole column. The text starts with the sheet's place.
+    Diagnostic errorAbout(const Field& field, std::string code, std::string_view text, Remedy remedy) const;
 };
 
 }  // namespace switchplan::io::table

@@ -27,8 +27,10 @@ void checkChosenSheets(const std::vector<Sheet>& sheets, const Reading& reading)
     for (const std::string& wanted : reading.options().sheets) {
         if (std::ranges::none_of(names,
                                  [&](const std::string& name) { return equalIgnoringCase(name, wanted); })) {
-            reading.ask(fmt::format("there is no sheet {}. Give --sheet one of {}.", inQuotes(wanted),
-                                    quotedList(names, 20)));
+            reading.ask("unknown_sheet",
+                        fmt::format("there is no sheet {}. The sheets are {}.", inQuotes(wanted),
+                                    quotedList(names, 20)),
+                        Remedy{"To choose among them", {{Setting::Sheets}}}, {{"name", wanted}});
         }
     }
 }
@@ -38,16 +40,19 @@ void checkChosenTables(const std::vector<Table>& tables, const Reading& reading)
     for (const Table& table : tables) {
         names.push_back(table.name);
         if (!canHold(table, table.subject) && !table.has(Column::Element)) {
-            reading.ask(
-                fmt::format("the table {} has no column that says where its {} are. Name one with --column.",
-                            inQuotes(table.name), nameOf(table.subject)));
+            reading.ask("location_column_needed",
+                        fmt::format("the table {} has no column that says where its {} are.",
+                                    inQuotes(table.name), nameOf(table.subject)),
+                        Remedy{"To name one", {{Setting::Columns}}}, {{"table", table.name}});
         }
     }
     for (const auto& choice : reading.options().tables) {
         if (std::ranges::none_of(tables,
                                  [&](const Table& table) { return isNamedBy(choice.first, table); })) {
-            reading.ask(fmt::format("there is no table {}. Give --table one of {}.", inQuotes(choice.first),
-                                    quotedList(names, 20)));
+            reading.ask("unknown_table",
+                        fmt::format("there is no table {}. The tables are {}.", inQuotes(choice.first),
+                                    quotedList(names, 20)),
+                        Remedy{"To choose among them", {{Setting::Tables}}}, {{"name", choice.first}});
         }
     }
 }
@@ -58,7 +63,8 @@ void checkLinesAreFound(const std::vector<Table>& tables, const Reading& reading
         return;
     }
     if (tables.empty()) {
-        reading.ask("the sheets that were read are empty. Choose another with --sheet, or another file.");
+        reading.ask("empty_sheets", "the sheets that were read are empty.",
+                    Remedy{"To read another sheet", {{Setting::Sheets}}});
     }
     const Table& widest =
         *std::ranges::max_element(tables, {}, [](const Table& table) { return table.fields.size(); });
@@ -71,11 +77,19 @@ void checkLinesAreFound(const std::vector<Table>& tables, const Reading& reading
     for (const Field& field : widest.fields) {
         names.push_back(field.name());
     }
-    throw OpenQuestion(
-        fmt::format("{}: no columns for the two ends of the lines are found among {}. Name them with "
-                    "--column HEADER=from and --column HEADER=to. If the header is in another row, give "
-                    "--header-row. If another file has the lines, add it with --with.",
-                    widest.sheet->place, fullQuotedList(names)));
+    throw OpenQuestion(Diagnostic{
+        "line_ends_needed",
+        Severity::Error,
+        fmt::format("{}: no columns for the two ends of the lines are found among {}. They may have other "
+                    "names, the header may be in another row, or another file may have the lines.",
+                    widest.sheet->place, fullQuotedList(names)),
+        {widest.sheet->file},
+        {},
+        Remedy{"",
+               {{Setting::Columns, "HEADER=from"},
+                {Setting::Columns, "HEADER=to"},
+                {Setting::HeaderRow},
+                {Setting::FurtherFiles}}}});
 }
 
 void checkLoadsAreFound(const std::vector<Table>& tables, const Reading& reading) {
@@ -95,10 +109,13 @@ void checkLoadsAreFound(const std::vector<Table>& tables, const Reading& reading
         }
     }
     if (!unused.empty()) {
-        reading.ask(fmt::format(
-            "no column of loads is recognised. If it is among {}, name it with --column HEADER=load. "
-            "If another file has the loads, add it with --with. To go on without loads, give --column {}.",
-            fullQuotedList(unused), inQuotes(unused.front() + "=ignore")));
+        reading.ask(
+            "load_column_needed",
+            fmt::format(
+                "no column of loads is recognised among {}. It may have another name, or be in another file. "
+                "To go on without loads, give one of these columns the meaning \"ignore\".",
+                fullQuotedList(unused)),
+            Remedy{"To read the loads", {{Setting::Columns, "HEADER=load"}, {Setting::FurtherFiles}}});
     }
 }
 
@@ -135,7 +152,7 @@ public:
         applyParameters(layout_.parameters, draft_, reading_);
         devices_.finish(reading_);
         lines_.finish(reading_);
-        reading_.noticeOf(findings_.skipped_rows, "row is", "rows are",
+        reading_.noticeOf("rows_skipped", findings_.skipped_rows, "row is", "rows are",
                           "{0} skipped as totals or notes: {1}.");
         draft_.has_typed_ids = true;
         return std::move(draft_);
@@ -201,8 +218,10 @@ void checkChosenColumns(const std::vector<Table>& tables, const Reading& reading
                 table.fields, [&](const Field& field) { return isNamedBy(choice.first, field, table); });
         };
         if (std::ranges::none_of(tables, has_it)) {
-            reading.ask(fmt::format("there is no column {}. Give --column a header, or a column's number.",
-                                    inQuotes(choice.first)));
+            reading.ask("unknown_column",
+                        fmt::format("there is no column {}. A column is named by its header or its number.",
+                                    inQuotes(choice.first)),
+                        Remedy{"", {{Setting::Columns}}}, {{"name", choice.first}});
         }
     }
 }

@@ -174,6 +174,7 @@ private:
     Sheet readSheet(xml_node entry, const std::string& part) {
         Sheet sheet;
         sheet.name = unescaped(attributeOf(entry, "name"));
+        sheet.file = source_;
         sheet.place = fmt::format("{}: sheet {}", source_, inQuotes(sheet.name));
         sheet.is_hidden = isOneOf(attributeOf(entry, "state"), "hidden veryHidden");
         sheet.store = store_;

@@ -82,18 +82,29 @@ public:
     /// `mean_factor` is for a feeder whose records leave its own lines no fault.
     std::optional<FeederFit> fit(double mean_factor, StudyStatus& status) {
         const std::string name = inQuotes(record_.feeder);
+        const Diagnostic::Location place{.line = record_.feeder};
         if (modelled() <= 0) {
-            status.warn(fmt::format(
-                "The record of {} cannot be reached: no fault on it interrupts a customer. Give it failure "
-                "data to scale, or choose some with --failure-data.",
-                name));
+            status.add({"fit_without_faults",
+                        Severity::Warning,
+                        fmt::format("Feeder {} cannot be fitted to its record: no fault on it interrupts a "
+                                    "customer. Give it failure data to scale.",
+                                    name),
+                        place,
+                        {},
+                        Remedy{"To use published figures", {{Setting::FailureData}}}});
             return std::nullopt;
         }
         if (wanted() <= 0) {
-            status.warn(fmt::format(
-                "The record of {} cannot be reached: its SAIFI of {} leaves no faults to the feeder itself, "
-                "after {} from its supply and upstream. Its rates get the network's mean factor.",
-                name, readableNumber(record_.saifi), readableNumber(fit_.upstream_rate + fixed_saifi_)));
+            status.add(
+                {"recorded_saifi_unreachable",
+                 Severity::Warning,
+                 fmt::format(
+                     "The record of {} cannot be reached: its SAIFI of {} leaves no faults to the feeder "
+                     "itself, "
+                     "after {} from its supply and upstream. Its rates get the network's mean factor.",
+                     name, readableNumber(record_.saifi), readableNumber(fit_.upstream_rate + fixed_saifi_)),
+                 place,
+                 {{"saifi", exactNumber(record_.saifi)}}});
             fit_.rate_factor = mean_factor;
             return fit_;
         }
@@ -105,12 +116,17 @@ public:
         double low = 1e-6;
         double high = 1e6;
         if (record_.saidi < saidi_at(low) || record_.saidi > saidi_at(high)) {
-            status.warn(fmt::format(
-                "The SAIDI of {} h recorded for {} cannot be reached: whatever the repair times, the model "
-                "gives from {} to {} h. Only its SAIFI is fitted. Check the record's unit, and the operating "
-                "times.",
-                readableNumber(record_.saidi), name, readableNumber(saidi_at(low)),
-                readableNumber(saidi_at(high))));
+            status.add({"recorded_saidi_unreachable",
+                        Severity::Warning,
+                        fmt::format("The SAIDI of {} h recorded for {} cannot be reached: whatever the "
+                                    "repair times, the model "
+                                    "gives from {} to {} h. Only its SAIFI is fitted. Check the record's "
+                                    "unit, and the operating "
+                                    "times.",
+                                    readableNumber(record_.saidi), name, readableNumber(saidi_at(low)),
+                                    readableNumber(saidi_at(high))),
+                        place,
+                        {{"saidi", exactNumber(record_.saidi)}}});
             return fit_;
         }
         while (high > low * (1 + 1e-12)) {
@@ -151,10 +167,14 @@ void matchRecords(const std::vector<FeederRecord>& records, std::optional<double
         }
     }
     if (!unknown.empty()) {
-        result.status.warn(
-            fmt::format("The records of {} are left out, as the network has no such feeder. A feeder is "
-                        "named by its first line.",
-                        quotedList(unknown)));
+        result.status.add(
+            {"records_of_unknown_feeders",
+             Severity::Warning,
+             fmt::format("The records of {} are left out, as the network has no such feeder. A feeder is "
+                         "named by its first line.",
+                         quotedList(unknown)),
+             {},
+             {{"first", unknown.front()}}});
     }
 }
 
@@ -184,9 +204,13 @@ void fitFeeders(const Tree& tree, Calibrated& result) {
         }
     }
     if (!unfitted.empty()) {
-        result.status.warn(fmt::format("{} not fitted, for lack of a record or of customers: {}.",
-                                       counted(unfitted.size(), "feeder is", "feeders are"),
-                                       quotedList(unfitted)));
+        result.status.add(
+            {"feeders_not_fitted",
+             Severity::Warning,
+             fmt::format("{} not fitted, for having no record or no customers: {}.",
+                         counted(unfitted.size(), "feeder is", "feeders are"), quotedList(unfitted)),
+             {.line = unfitted.front()},
+             {{"count", std::to_string(unfitted.size())}}});
     }
 }
 
@@ -224,7 +248,7 @@ Calibrated::LogTotals Calibrated::LogTotals::of(const OutageLog& log) {
 
 std::string Calibrated::LogTotals::sentence() const {
     return fmt::format(
-        "What counts of the log is {} of {}, with {} interruptions of customers and {} customer hours.",
+        "The fit uses {} of the log, covering {}, with {} customer interruptions and {} customer hours.",
         counted(rows, "row", "rows"), counted(events, "event", "events"),
         readableNumber(customer_interruptions), readableNumber(customer_hours));
 }
@@ -259,20 +283,23 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
     fitFeeders(tree, result);
     requireInRange(result);
     if (settings.calibration.fits.empty()) {
-        std::vector<std::string> messages{"No feeder can be fitted to these records."};
-        messages.insert(messages.end(), result.status.warnings.begin(), result.status.warnings.end());
+        Diagnostics errors{
+            {"no_feeder_fitted", Severity::Error, "No feeder can be fitted to these records."}};
+        merge(errors, withSeverity(result.status.diagnostics, Severity::Warning));
         if (result.log) {
-            messages.push_back(result.log->sentence());
+            errors.push_back({"log_totals", Severity::Error, result.log->sentence()});
         }
-        throw Error(std::move(messages));
+        throw Error(std::move(errors));
     }
     tree = Tree(result.network);
     const Evaluation after = evaluateFeeders(tree);
     for (std::size_t f = 0; f < result.feeders.size(); ++f) {
         result.feeders[f].after = after.feeders[f].indices;
     }
-    for (const Problem& doubt : findFitWarnings(result.network, tree)) {
-        result.status.warn(doubt.isWarning() ? std::optional(doubt.message) : std::nullopt);
+    for (const Problem& problem : findFitWarnings(result.network, tree)) {
+        if (problem.isWarning()) {
+            result.status.add(diagnosticOf(problem, result.network));
+        }
     }
     return result;
 }

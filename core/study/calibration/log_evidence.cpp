@@ -99,17 +99,20 @@ LogEvidence::LogEvidence(const OutageLog& log, const Network& network, const Tre
             other_elements.insert(entry.element);
         }
     }
-    for (const auto& [names, pattern] :
-         {std::pair{other_feeders,
-                    "The log's entries for {} are left out, as the network has no such feeder. A feeder is "
-                    "named by its first line."},
-          {other_elements,
-           "The network has no element {}, so those faults count for their feeders, but for no line "
-           "type."}}) {
+    const auto warn_of = [&](const char* code, const std::set<std::string>& names, std::string_view pattern) {
         if (!names.empty()) {
-            status.warn(fmt::format(fmt::runtime(pattern), quotedList({names.begin(), names.end()})));
+            status.add({code,
+                        Severity::Warning,
+                        fmt::format(fmt::runtime(pattern), quotedList({names.begin(), names.end()})),
+                        {},
+                        {{"count", std::to_string(names.size())}, {"first", *names.begin()}}});
         }
-    }
+    };
+    warn_of("records_of_unknown_feeders", other_feeders,
+            "The log's entries for {} are left out, as the network has no such feeder. A feeder is named by "
+            "its first line.");
+    warn_of("log_of_unknown_elements", other_elements,
+            "The network has no element {}, so those faults count for their feeders, but for no line type.");
 }
 
 std::vector<FeederRecord> LogEvidence::records() const {
@@ -146,16 +149,23 @@ std::vector<FeederRecord> LogEvidence::records() const {
         }
     }
     if (!thin.empty()) {
-        status_.warn(
-            fmt::format("The records of {} rest on fewer than {} events each, so much of them is chance. Use "
-                        "a longer log.",
-                        quotedList(thin), kFewEvents));
+        status_.add({"few_logged_events",
+                     Severity::Warning,
+                     fmt::format("The records of {} are based on fewer than {} events each, so they are "
+                                 "statistically uncertain. Use a longer log.",
+                                 quotedList(thin), kFewEvents),
+                     {.line = thin.front()},
+                     {{"count", std::to_string(thin.size())}}});
     }
     if (!overrun.empty()) {
-        status_.warn(fmt::format(
-            "The log has outages of far more customers than the network gives {}, which inflates the "
-            "recorded indices. Give the loads their customers.",
-            quotedList({overrun.begin(), overrun.end()})));
+        status_.add(
+            {"log_exceeds_customers",
+             Severity::Warning,
+             fmt::format(
+                 "The log has outages of far more customers than the network gives {}, which inflates the "
+                 "recorded indices. Give the loads their customers.",
+                 quotedList({overrun.begin(), overrun.end()})),
+             {.line = *overrun.begin()}});
     }
     return records;
 }
@@ -202,8 +212,9 @@ std::vector<Calibrated::TypeEstimate> LogEvidence::estimateTypes() const {
     }
     if (all.faults == 0) {
         if (located > 0) {
-            status_.notices.emplace_back(
-                "No line type is estimated, as the log names no line that takes its failure rate from one.");
+            status_.add({"no_line_type_estimated", Severity::Notice,
+                         "No line type is estimated, as the log names no line that takes its failure rate "
+                         "from one."});
         }
         return {};
     }

@@ -31,9 +31,9 @@ constexpr double kMostCustomersOfNode = 20'000;
 constexpr double kHighestSaifi = 10;
 constexpr double kHighestSaidiH = 100;
 
-class DoubtFinder {
+class PlausibilityCheck {
 public:
-    DoubtFinder(const Network& network, const Tree& tree) : network_(network), tree_(tree) {
+    PlausibilityCheck(const Network& network, const Tree& tree) : network_(network), tree_(tree) {
         for (const Feeder& feeder : tree.feeders()) {
             double load_kw = 0;
             for (const Element& element : feeder.elements) {
@@ -47,12 +47,12 @@ public:
     }
 
     std::vector<Problem> find() && {
-        doubtIndices();
-        doubtFailures();
-        doubtLengths();
-        doubtLoads();
-        doubtManualSwitching();
-        return std::move(doubts_);
+        checkIndices();
+        checkFailures();
+        checkLengths();
+        checkLoads();
+        checkManualSwitching();
+        return std::move(warnings_);
     }
 
 private:
@@ -92,14 +92,18 @@ private:
         has_manual_switch_ |= element.device == DeviceType::Manual;
     }
 
-    void add(std::string message) { doubts_.push_back({Problem::Kind::Implausible, std::move(message)}); }
-
-    void addFor(const Elements& elements, std::string message) {
-        addIfAny(doubts_, network_,
-                 {Problem::Kind::Implausible, std::move(message), elements.nodes, elements.lines});
+    Problem& add(std::string code, std::string message) {
+        return warnings_.emplace_back(Problem{
+            .kind = Problem::Kind::Implausible, .message = std::move(message), .code = std::move(code)});
     }
 
-    void doubtIndices() {
+    void addFor(std::string code, const Elements& elements, std::string message) {
+        addIfAny(warnings_, network_,
+                 {Problem::Kind::Implausible, std::move(message), elements.nodes, elements.lines,
+                  std::move(code)});
+    }
+
+    void checkIndices() {
         const Evaluation evaluation = evaluateFeeders(tree_);
         const std::string cause =
             node_faults_ > line_faults_
@@ -110,28 +114,28 @@ private:
                       counted(failing_nodes_, "node", "nodes"))
                 : "Check the units of the lengths and failure rates, and whether fuses or reclosers are "
                   "missing.";
-        if (!doubtIndex(evaluation, Index::Saifi, kHighestSaifi, "a few interruptions a year", cause)) {
-            doubtIndex(evaluation, Index::Saidi, kHighestSaidiH, "some hours a year",
+        if (!checkIndex(evaluation, Index::Saifi, kHighestSaifi, "a few interruptions a year", cause)) {
+            checkIndex(evaluation, Index::Saidi, kHighestSaidiH, "some hours a year",
                        "Check the repair times and their unit, and whether switches or ties are missing.");
         }
         const bool supply_fails = std::ranges::any_of(
             tree_.supplies(), [](const MainSupply& supply) { return supply.failure.rate > 0; });
         if (line_faults_ + node_faults_ == 0 && !supply_fails && !tree_.feeders().empty()) {
-            add("Nothing in the network ever fails, so every index is 0. Enter failure rates, or choose "
-                "figures "
-                "with --failure-data.");
+            add("no_failures", "Nothing in the network ever fails, so every index is 0. Enter failure rates.")
+                .remedy = Remedy{"To use published figures", {{Setting::FailureData}}};
         }
     }
 
     /// Names the feeders where the network's mean hides them.
-    bool doubtIndex(const Evaluation& evaluation, Index index, double highest, std::string_view usual,
+    bool checkIndex(const Evaluation& evaluation, Index index, double highest, std::string_view usual,
                     std::string_view cause) {
         const auto message = [&](std::string_view finding) {
             return fmt::format("{} is {}, where real feeders have {}. {}", titleOf(index), finding, usual,
                                cause);
         };
+        const std::string code = fmt::format("implausible_{}", nameOf(index));
         if (const double value = evaluation.indices.of(index).value_or(0); value > highest) {
-            add(message(readableNumber(value, 3)));
+            add(code, message(readableNumber(value, 3))).arguments["value"] = exactNumber(value);
             return true;
         }
         Elements feeders;
@@ -140,71 +144,82 @@ private:
                 feeders.lines.push_back(feeder.first_line);
             }
         }
-        addFor(feeders, message(fmt::format("above {} behind {{}}", highest)));
+        addFor(code, feeders, message(fmt::format("above {} on the feeders of {{}}", highest)));
         return !feeders.lines.empty();
     }
 
-    void doubtFailures() {
-        addFor(frequent_,
+    void checkFailures() {
+        addFor("high_failure_rate", frequent_,
                "The failure rate of {} is far above those of real networks. It may be per 100 km or in per "
                "cent, "
                "or the length may be in another unit.");
         if (failing_km_ > 0 && line_faults_ < kFewestFaultsPerKm * failing_km_) {
-            add(
+            add("low_failure_rate",
                 fmt::format("The lines have {:.1g} faults per km and year, a failure rate far below those of "
                             "real networks. It "
                             "may be per metre or per hour, or the lengths may be in metres.",
-                            line_faults_ / failing_km_));
+                            line_faults_ / failing_km_))
+                .arguments["rate_per_km"] = exactNumber(line_faults_ / failing_km_);
         }
         addFor(
-            slow_,
+            "long_repair_time", slow_,
             "The repair time of {} is far longer than real repairs take. It may be in minutes, not hours.");
-        addFor(quick_,
+        addFor("short_repair_time", quick_,
                "The repair time of {} is under three minutes. It may be in days or years, not hours.");
     }
 
-    void doubtLengths() {
-        addFor(long_,
+    void checkLengths() {
+        addFor("long_lines", long_,
                fmt::format("The length of {{}} is over {} km, which no distribution line has. It may be in "
                            "metres or feet.",
                            kLongestLineKm));
         if (measured_lines_ > 1 && length_km_ < kShortestMeanLineKm * static_cast<double>(measured_lines_)) {
-            add(fmt::format(
-                "The lines' mean length is {} m. Lengths in km may have been read as metres or feet.",
-                readableNumber(1000 * length_km_ / static_cast<double>(measured_lines_), 2)));
+            add("short_lines",
+                fmt::format(
+                    "The lines' mean length is {} m. Lengths in km may have been read as metres or feet.",
+                    readableNumber(1000 * length_km_ / static_cast<double>(measured_lines_), 2)));
         }
     }
 
-    void doubtLoads() {
-        addFor({.lines = heavy_feeders_},
-               fmt::format(
-                   "The load behind {{}} is over {} MW, more than a feeder can carry. It may be in W, or be "
-                   "yearly energy, or kW may have been read as MW.",
-                   kLargestFeederKw / 1000));
+    void checkLoads() {
+        addFor("high_load", {.lines = heavy_feeders_},
+               fmt::format("The load downstream of {{}} is over {} MW, more than a feeder can carry. It may "
+                           "be in W, or be "
+                           "yearly energy, or kW may have been read as MW.",
+                           kLargestFeederKw / 1000));
         const double load_kw = tree_.loadKw();
         if (loaded_nodes_ > 0 && (load_kw < kSmallestMeanLoadKw * static_cast<double>(loaded_nodes_) ||
                                   load_kw < kSmallestLoadPerCustomerKw * tree_.customers())) {
-            add(fmt::format(
-                "The load is only {} kW for {} customers. It may be in MW or per unit, or the counts of "
-                "customers may be wrong.",
-                readableNumber(load_kw, 3), readableNumber(tree_.customers(), 1)));
+            add("low_load",
+                fmt::format(
+                    "The load is only {} kW for {} customers. It may be in MW or per unit, or the counts of "
+                    "customers may be wrong.",
+                    readableNumber(load_kw, 3), readableNumber(tree_.customers(), 1)))
+                .arguments = {{"load_kw", exactNumber(load_kw)},
+                              {"customers", exactNumber(tree_.customers())}};
         }
-        addFor(crowded_,
+        addFor("high_customer_count", crowded_,
                fmt::format("There are over {} customers at {{}}. That may be a customer's id, not a count.",
                            readableNumber(kMostCustomersOfNode)));
     }
 
-    void doubtManualSwitching() {
+    void checkManualSwitching() {
         const double manual_h = tree_.operatingTimes().manual_h;
         const bool has_manual_tie = std::ranges::any_of(tree_.feeders(), [](const Feeder& feeder) {
             return std::ranges::count(feeder.ties, Operation::Manual, &TieEnd::operation) > 0;
         });
         if ((has_manual_switch_ || has_manual_tie) && longest_repair_h_ > 0 &&
             longest_repair_h_ <= manual_h) {
-            add(fmt::format(
-                "Manual switches and ties gain nothing here: switching by hand takes {} h, and no repair "
-                "takes longer. Enter real repair times{}.",
-                manual_h, network_.settings.stand_in ? ", or choose other figures with --failure-data" : ""));
+            Problem& warning = add(
+                "manual_switching_too_slow",
+                fmt::format(
+                    "Manual switches and ties gain nothing here: switching by hand takes {} h, and no repair "
+                    "takes longer. Enter real repair times.",
+                    manual_h));
+            warning.arguments["manual_h"] = exactNumber(manual_h);
+            if (network_.settings.stand_in) {
+                warning.remedy = Remedy{"To use other published figures", {{Setting::FailureData}}};
+            }
         }
     }
 
@@ -225,15 +240,15 @@ private:
     std::size_t measured_lines_ = 0;
     std::size_t loaded_nodes_ = 0;
     bool has_manual_switch_ = false;
-    std::vector<Problem> doubts_;
+    std::vector<Problem> warnings_;
 };
 
 }  // namespace
 
 std::vector<Problem> checkPlausibility(const Network& network, const Tree& tree) {
-    std::vector<Problem> doubts = DoubtFinder(network, tree).find();
-    std::ranges::move(findFitWarnings(network, tree), std::back_inserter(doubts));
-    return doubts;
+    std::vector<Problem> warnings = PlausibilityCheck(network, tree).find();
+    std::ranges::move(findFitWarnings(network, tree), std::back_inserter(warnings));
+    return warnings;
 }
 
 }  // namespace switchplan

@@ -42,12 +42,15 @@ void checkBackFeedsOf(Snapshot& snapshot) {
             snapshot.checked_tree = checked;
         }
     } catch (const Error& error) {
+        Diagnostic cause = error.diagnostics().front();
         if (is_on) {
-            snapshot.problems.insert(snapshot.problems.begin(), {Problem::Kind::NoFlow, error.what()});
+            cause.code = "no_power_flow";
+            snapshot.problems.insert(snapshot.problems.begin(), Problem::of(Problem::Kind::NoFlow, cause));
             snapshot.tree.reset();
         } else {
-            snapshot.problems.push_back(
-                {Problem::Kind::Unchecked, std::string("Back-feeds are taken on trust. ") + error.what()});
+            cause.code = "electrical_check_unavailable";
+            cause.text.insert(0, "Back-feeds are not checked against voltage and current limits. ");
+            snapshot.problems.push_back(Problem::of(Problem::Kind::Unchecked, cause));
         }
     }
 }

@@ -1,5 +1,6 @@
 target_sources(core_tests PRIVATE
     csv_test.cpp
+    diagnostics_test.cpp
     dot_test.cpp
     electrical_test.cpp
     failure_data_test.cpp

@@ -26,7 +26,7 @@ TEST(Csv, ARowIsALineWithTheLoadOfItsToNode) {
     EXPECT_EQ(linesOf(result.network), "*S-Łódź Łódź-7 7-c");
     EXPECT_EQ(nodeNamed(result.network, "Łódź"), (Node{"Łódź", NodeKind::Load, 1200.5, 40}));
     EXPECT_EQ(lineNamed(result.network, "L2").length_km, 0.4);
-    EXPECT_THAT(result, hasNotice(R"("S" is taken as the main supply)"));
+    EXPECT_THAT(result, hasNotice(R"("S" is assumed to be the main supply)"));
 }
 
 TEST(Csv, Encodings) {
@@ -36,12 +36,12 @@ TEST(Csv, Encodings) {
                                               "\xA3\xF3"
                                               "d\x9F");
     expectAsClean(code_page, {.encoding = "windows-1250"});
-    EXPECT_THAT(readFileWith("grid.csv", code_page), hasNotice("not in UTF-8", "--encoding"));
+    EXPECT_THAT(readFileWith("grid.csv", code_page), hasNotice("not in UTF-8", "[encoding]"));
     EXPECT_THAT(refusalOf("grid.csv", code_page, {.encoding = "utf-8"}),
-                mentions("question: ", "--encoding"));
+                mentions("question: ", "[encoding]"));
 
     EXPECT_THAT(refusalOf("grid.csv", replaced(code_page, "0.4", "x")),
-                mentions("question: ", "row 3", "--encoding"));
+                mentions("question: ", "row 3", "[encoding]"));
 
     const ReadResult mixed = readFileWith("grid.csv", replaced(clean_table, "7,c", "7,\xE9"));
     EXPECT_EQ(linesOf(mixed.network), "*S-Łódź Łódź-7 7-é");
@@ -75,9 +75,9 @@ TEST(Csv, ANumberThatMayMeanTwoThingsIsAQuestion) {
     const std::string text = "from;to;load_kw\nS;a;1.500\n";
     EXPECT_THAT(refusalOf("grid.tsv", replacedAll(text, ";", "\t")), mentions("question: "));
     EXPECT_THAT(refusalOf("grid.csv", text),
-                mentions("question: ", "row 2", "1.5 or 1500", "--decimal-mark"));
+                mentions("question: ", "row 2", "1.5 or 1500", "[decimal_mark]"));
     EXPECT_THAT(refusalOf("grid.csv", "from,to,load_kw\nS,a,\"1,500\"\n"),
-                mentions("question: ", "--decimal-mark"));
+                mentions("question: ", "[decimal_mark]"));
     EXPECT_EQ(
         readFileWith("grid.csv", text, {.decimal_mark = DecimalMark::Comma}).network.nodes.back().load_kw,
         1500);
@@ -117,7 +117,7 @@ TEST(Csv, UnitsComeFromTheHeaderOrAreAskedFor) {
     const std::string rows = "L1,S,Łódź,1250,1.2005,40\nL2,Łódź,7,400,0.08,3\nL3,7,c,2000,1.5,1200\n";
     expectAsClean("id,from,to,Length [m],P (MW),customers\n" + rows, {.load_unit = LoadUnit::W});
     const std::string bare = "id,from,to,length,P,customers\n" + rows;
-    EXPECT_THAT(refusalOf("grid.csv", bare), mentions("question: ", "--length-unit", "--load-unit"));
+    EXPECT_THAT(refusalOf("grid.csv", bare), mentions("question: ", "[length_unit]", "[load_unit]"));
     expectAsClean(bare, {.load_unit = LoadUnit::Mw, .length_unit = LengthUnit::M});
     for (const char* const header : {"P (pu)", "P [p.u.]", "Load (kvar)", "Q (kW)", "Load factor"}) {
         EXPECT_THAT(refusalOf("grid.csv", "from,to," + std::string(header) + "\nS,a,1\n"),
@@ -128,7 +128,7 @@ TEST(Csv, UnitsComeFromTheHeaderOrAreAskedFor) {
 
 TEST(Csv, ColumnsCanBeGivenAMeaning) {
     const std::string foreign = "Title\nNr,Alku,Loppu,Pituus (km),Teho (kW),Asiakkaat\n" + clean_rows;
-    EXPECT_THAT(refusalOf("grid.csv", foreign), mentions("question: ", R"("Alku")", "--column HEADER=from"));
+    EXPECT_THAT(refusalOf("grid.csv", foreign), mentions("question: ", R"("Alku")", "[columns HEADER=from]"));
     expectAsClean(foreign, {.columns = {{"alku", Column::From},
                                         {"Loppu", Column::To},
                                         {"4", Column::Length},
@@ -149,7 +149,7 @@ TEST(Csv, ColumnsCanBeGivenAMeaning) {
 
 TEST(Csv, TwoColumnsOfOneMeaningAreAQuestion) {
     const std::string text = "from,to,Peak load (kW),Mean load (kW)\nS,a,10,4\n";
-    EXPECT_THAT(refusalOf("grid.csv", text), mentions("question: ", "Peak load", "Mean load", "--column"));
+    EXPECT_THAT(refusalOf("grid.csv", text), mentions("question: ", "Peak load", "Mean load", "[columns"));
     EXPECT_EQ(readFileWith("grid.csv", text, {.columns = {{"4", Column::Load}}}).network.nodes.back().load_kw,
               4);
     EXPECT_EQ(readFileWith("grid.csv", text, {.columns = {{"3", Column::Load}, {"4", Column::Load}}})

@@ -74,10 +74,10 @@ TEST(ElectricalTables, UnitsComeFromTheHeaders) {
 TEST(ElectricalTables, PerUnitNeedsAVoltageAndABase) {
     const std::string text = "From,To,P (kW),pf,R (pu),X (pu)\nS,a,80,0.8,0.01,0.02\n";
     const ReadResult bare = readFileWith("t.csv", text);
-    EXPECT_THAT(bare, hasNotice("left out", "--voltage"));
+    EXPECT_THAT(bare, hasNotice("left out", "[voltage]"));
     EXPECT_FALSE(bare.network.lines.front().r_ohm);
     EXPECT_NEAR(nodeNamed(bare.network, "a").load_kvar, 60, 1e-9);
-    EXPECT_THAT(readFileWith("t.csv", text, {.voltage_kv = 20}), hasNotice("100 MVA", "--base-mva"));
+    EXPECT_THAT(readFileWith("t.csv", text, {.voltage_kv = 20}), hasNotice("100 MVA", "[base_mva]"));
     EXPECT_EQ(readFileWith("t.csv", text, {.voltage_kv = 20, .base_mva = 10}).network.lines.front().r_ohm,
               0.4);
 }

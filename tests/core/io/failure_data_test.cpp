@@ -95,7 +95,7 @@ TEST(FailureData, NoneIsInventedBesideAFilesOwn) {
     const ReadResult nodes_only =
         readFileWith("a.csv", "from,to,length_km,load_kw,node_failure_rate,node_repair_h\nS,a,9,5,0.1,4\n");
     EXPECT_NEAR(*indicesOf(nodes_only.network).saifi, 0.1, 1e-12);
-    EXPECT_THAT(nodes_only, hasWarning("Nothing stands in", "1 line"));
+    EXPECT_THAT(nodes_only, hasWarning("There are no failure data", "1 line"));
 }
 
 TEST(FailureData, FiguresThatTheUserTypesAreNoStandIn) {
@@ -116,7 +116,7 @@ TEST(FailureData, OpenDssDefaultsNeedAScriptThatIsAboutReliability) {
                          "New LineCode.k faultrate=0.1 pctperm=20 repair=3\nEdit Line.l0 linecode=k\n"),
                 10 * 0.031, 1e-12);
     EXPECT_THAT(readFileWith("a.dss", scriptOfSpans(1) + "Edit Line.l0 length=900 units=ft\nRelCalc\n"),
-                hasWarning("feet or metres", "absurd"));
+                hasWarning("feet or metres", "far too high"));
 }
 
 TEST(FailureData, TheChoiceAndTheWarningsSurviveEachWrittenFormat) {

@@ -113,7 +113,7 @@ TEST_F(GisFiles, ADrawingsLayersTellWhatItsEntitiesAre) {
     ASSERT_EQ(runProcess({"ogr2ogr", "-f", "DXF", "-t_srs", "EPSG:32633", folder / "net.dxf", sample}).status,
               0);
     const ReadResult result = readNetwork(folder / "net.dxf", {.open_loops = true});
-    EXPECT_THAT(result, hasWarning("names no coordinate system", "in m", "--crs"));
+    EXPECT_THAT(result, hasWarning("names no coordinate system", "in m", "[crs]"));
     EXPECT_EQ(totalOf(result.network, &Node::customers), 25);
     EXPECT_THAT(result.network.devices, SizeIs(3));
     EXPECT_NEAR(totalKm(readNetwork(folder / "net.dxf", {.crs = "32633"}).network),
@@ -150,8 +150,8 @@ TEST_F(GisFiles, AMissingOrDamagedPartIsNamedWithItsRemedy) {
     EXPECT_THAT(readNetwork(shapes), hasWarning("\"lines.shp\" has no .dbf"));
     fs::remove(shapes / "lines.shx");
     EXPECT_THAT(refusalOf(shapes), mentions("lines.shp", ".shx file is missing"));
-    EXPECT_THAT(refusalOf(shapes / "transformers.shp"), mentions("no lines are found", "--with"));
-    EXPECT_THAT(refusalOf(sourcePath("samples/river-bend.tif")), mentions("is a picture", "--background"));
+    EXPECT_THAT(refusalOf(shapes / "transformers.shp"), mentions("no lines are found", "[further_files]"));
+    EXPECT_THAT(refusalOf(sourcePath("samples/river-bend.tif")), mentions("is a picture", "[background]"));
     ASSERT_EQ(runProcess({"gdal_translate", "-of", "GPKG", sourcePath("samples/river-bend.tif"),
                           folder / "picture.gpkg"})
                   .status,
@@ -161,20 +161,20 @@ TEST_F(GisFiles, AMissingOrDamagedPartIsNamedWithItsRemedy) {
 
 TEST_F(GisFiles, AWrongCoordinateSystemIsFound) {
     const MapText map = MapText().supply().line("1", {{0, 0}, {1000, 0}}).load("a", {1000, 0});
-    EXPECT_THAT(refusalOf("map.geojson", map.text("null")), mentions("question", "WGS 84", "--crs"));
+    EXPECT_THAT(refusalOf("map.geojson", map.text("null")), mentions("question", "WGS 84", "[crs]"));
     EXPECT_THAT(doubtsOf(readFileWith("map.geojson", map.text("null"), {.crs = "EPSG:32633"})), IsEmpty());
     EXPECT_THAT(refusalOf(sample, {.crs = "EPSG:32633"}), mentions("look like degrees"));
     EXPECT_THAT(readFileWith("map.geojson", map.text(), {.crs = "EPSG:2154"}),
                 hasWarning("where that system is not used"));
-    EXPECT_THAT(refusalOf(sample, {.crs = "EPSG:0"}), mentions("no known coordinate system"));
+    EXPECT_THAT(refusalOf(sample, {.crs = "EPSG:0"}), mentions("not a known coordinate system"));
 }
 
 TEST_F(GisFiles, AFileHasNoAddressAndNoOtherFileOpened) {
     const WebServer server("+proj=utm +zone=33");
     const MapText map = MapText().supply().line("1", {{0, 0}, {1000, 0}}).load("a", {1000, 0});
     const std::string link = R"({"type":"link","properties":{"href":")" + server.address() + R"(/crs"}})";
-    EXPECT_THAT(refusalOf("map.geojson", map.text(link)), mentions("--crs"));
-    EXPECT_THAT(refusalOf(sample, {.crs = server.address()}), mentions("no known coordinate system"));
+    EXPECT_THAT(refusalOf("map.geojson", map.text(link)), mentions("[crs]"));
+    EXPECT_THAT(refusalOf(sample, {.crs = server.address()}), mentions("not a known coordinate system"));
     EXPECT_THAT(refusalOf("net.kml", "<kml><Document><NetworkLink><Link><href>" + server.address() +
                                          "/a.kml</href></Link></NetworkLink></Document></kml>"),
                 mentions("no lines"));
@@ -220,7 +220,7 @@ TEST_F(GisFiles, GeoJsonAndKmlAreWrittenInDegreesAndReadBack) {
         EXPECT_EQ(placeText(*nodeNamed(back.network, "Substation").location), "15.3000000,49.2000000");
         EXPECT_THAT(lineNamed(back.network, "L1").path, SizeIs(lineNamed(network, "L1").path.size()));
         EXPECT_THAT([&] { writeNetwork(sampleNetwork("rural-feeder"), folder / name); },
-                    testing::ThrowsMessage<Error>(mentions("GeoPackage", "--crs")));
+                    testing::ThrowsMessage<Error>(mentions("GeoPackage", "set the coordinate system")));
     }
 }
 

@@ -99,7 +99,7 @@ TEST(GisLayers, TheFieldsJoinTheLinesUnlessTheGeometryDoesBetter) {
     EXPECT_THAT(doubtsOf(wrong), IsEmpty());
     EXPECT_THAT(readMap(map("typo"), {.join = Join::Fields}), hasWarning("1 part is not connected"));
     EXPECT_THAT(refusalOf("map.geojson", ring().text(), {.join = Join::Fields}),
-                mentions("question", "--column HEADER=from"));
+                mentions("question", "[columns HEADER=from]"));
 }
 
 TEST(GisLayers, AFieldOfLengthsGetsTheUnitThatTheMapBearsOut) {
@@ -116,7 +116,7 @@ TEST(GisLayers, AFieldOfLengthsGetsTheUnitThatTheMapBearsOut) {
 
 TEST(GisLayers, GapsAreListedAndClosedAsChosen) {
     EXPECT_THAT(doubtsOf(readMap(trunkAndLateral(0.04))), IsEmpty());
-    EXPECT_THAT(readMap(trunkAndLateral(3)), hasWarning("3.0 m at 500400.00,5450003.00", "--close-gap"));
+    EXPECT_THAT(readMap(trunkAndLateral(3)), hasWarning("3.0 m at 500400.00,5450003.00", "[close_gap]"));
     EXPECT_THAT(readMap(trunkAndLateral(3), {.close_gaps_m = 2}), hasWarning("not connected"));
     for (const ReadOptions& options :
          {ReadOptions{.closed_gaps = {MapText::onMap({401, 3})}}, {.close_gaps_m = 4}}) {
@@ -131,8 +131,7 @@ TEST(GisLayers, ThePreviewShowsWhatIsLeftToMendEvenWithoutASupply) {
     const ScratchFolder folder;
     const auto path = folder.write("map.geojson", ring().line("loose", {{1010, 0}, {1500, 0}}).text());
     const ReadOptions unsupplied{.layers = {{"substation", LayerRole::Ignored}}};
-    EXPECT_THAT(refusalOf(path, unsupplied),
-                mentions("question", "--supply its place", "2 parts", "10 m at"));
+    EXPECT_THAT(refusalOf(path, unsupplied), mentions("question", "[supply_place]", "2 parts", "10 m at"));
     const MapPreview preview = previewMap(path, unsupplied).value();
     ASSERT_THAT(preview.gaps, SizeIs(1));
     ASSERT_THAT(preview.loops, SizeIs(1));
@@ -204,14 +203,14 @@ TEST(GisLayers, LoadsComeFromPointsRatingsOrATableThatNamesThem) {
     EXPECT_EQ(nodeNamed(result.network, "T1").load_kw, 90);
     EXPECT_EQ(nodeNamed(result.network, "T1").customers, 7);
     EXPECT_NEAR(*indicesWith(Tree(result.network)).saidi, 2, 1e-9);  // No pole adds to it.
-    EXPECT_THAT(result, hasWarning("sizes under \"RATEDKVA\" stand in"));
+    EXPECT_THAT(result, hasWarning("ratings under \"RATEDKVA\" are used"));
     EXPECT_THAT(result, hasWarning("more than 50 m from any line", "\"T2\""));
     EXPECT_THAT(result, hasWarning("no line within 2 km", "\"T3\""));
     EXPECT_THAT(result, hasWarning("no point or node has the id", "\"T9\""));
     EXPECT_THAT(result, hasWarning("not understood", "\"wells\""));
     EXPECT_THAT(result, hasNotice("left out", "\"poles\""));
     EXPECT_THAT(refusalOf(path, {.layers = {{"nope", LayerRole::Loads}}}),
-                mentions("question", "--layer one of"));
+                mentions("question", "The layers are", "[layers]"));
 }
 
 TEST(GisLayers, FeedersThatStartInOneYardAreAllSupplied) {

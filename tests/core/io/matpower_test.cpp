@@ -65,7 +65,7 @@ TEST(Matpower, AStatementOnTheLoadsThatIsNotUnderstoodIsRefusedByLine) {
 
 TEST(Matpower, KilowattsAreNeverTakenForMegawatts) {
     const std::string unconverted = replaced(replaced(ring_case, " / 1e3", ""), "100", "1000");
-    EXPECT_THAT(refusalOf("ring.m", unconverted), mentions("question: ", "--load-unit"));
+    EXPECT_THAT(refusalOf("ring.m", unconverted), mentions("question: ", "[load_unit]"));
     EXPECT_EQ(
         nodeNamed(readFileWith("ring.m", unconverted, {.load_unit = LoadUnit::Kw}).network, "2").load_kw,
         1000);

@@ -44,7 +44,7 @@ TEST(NetworkFile, SaysWhatAFileOfAnotherKindIs) {
 TEST(NetworkFile, RefusesWhatIsNoRegularFileOrTooLarge) {
     const ScratchFolder folder;
     EXPECT_THAT(refusalOf(folder / "missing.csv"), mentions("missing.csv", "cannot be opened"));
-    EXPECT_THAT(refusalOf(folder.path()), mentions("is a folder", "--with"));
+    EXPECT_THAT(refusalOf(folder.path()), mentions("is a folder", "[further_files]"));
     ASSERT_EQ(::mkfifo((folder / "pipe.csv").c_str(), 0600), 0);
     EXPECT_THAT(refusalOf(folder / "pipe.csv"), mentions("a pipe"));
     std::filesystem::resize_file(folder.write("huge.csv", ""), limits::kFileBytes + 1);
@@ -83,7 +83,7 @@ TEST(NetworkFile, AnImportHasANameTheDefaultsAndItsNotices) {
     EXPECT_EQ(result.network.settings.defaults, Defaults::fromPaper());
     EXPECT_THAT(result, hasNotice("3 loads have no customer count; 1 each is assumed"));
     EXPECT_THAT(result, hasNotice("4 lines have no length; 1 km each is assumed"));
-    EXPECT_THAT(result, hasNotice("missing failure data of 4 lines (0.031 faults per km"));
+    EXPECT_THAT(result, hasNotice("failure data are used for 4 lines (0.031 faults per km"));
     EXPECT_EQ(result.network.settings.import_notices, result.notices);
     EXPECT_THAT(result.sources, testing::ElementsAre(folder / "North grid.csv"));
 }
@@ -99,10 +99,10 @@ TEST(NetworkFile, ALoopStaysUnlessItIsToBeOpened) {
 
 TEST(NetworkFile, OptionsThatFitNothingAreQuestions) {
     EXPECT_THAT(refusalOf("a.csv", kRingTable, {.supplies = {"Z"}}),
-                mentions("question: ", R"(no node "Z")", "--supply"));
+                mentions("question: ", R"(no node "Z")", "[supply]"));
     EXPECT_THAT(refusalOf("a.csv", kRingTable, {.supplies = {"a"}, .alt_supplies = {"a"}}),
                 mentions("question: ", "both"));
-    EXPECT_THAT(refusalOf("a.csv", kRingTable, {.load_factor = -1}), mentions("question: ", "--load-factor"));
+    EXPECT_THAT(refusalOf("a.csv", kRingTable, {.load_factor = -1}), mentions("question: ", "[load_factor]"));
     EXPECT_THAT(refusalOf("a.csv", kRingTable, {.encoding = "klingon"}),
                 mentions("question: ", "no encoding"));
     EXPECT_THAT(refusalOf("a.csv", kRingTable, {.sheets = {"Lines"}}),
@@ -110,7 +110,7 @@ TEST(NetworkFile, OptionsThatFitNothingAreQuestions) {
     EXPECT_THAT(refusalOf("a.csv", kRingTable, {.columns = {{"P", Column::Load}}}),
                 mentions("question: ", R"(no column "P")"));
     EXPECT_THAT(refusalOf("a.dot", "graph { a -- b }", {.further_files = {"b.csv"}}),
-                mentions("question: ", "--with"));
+                mentions("question: ", "[further_files]"));
     EXPECT_THAT(refusalOf("a.csv", kRingTable, {.load_factor = 1e15}), mentions(R"(node "a")", "above 1e15"));
 }
 

@@ -64,7 +64,7 @@ TEST(OpenDss, LengthIsInTheLinesUnitElseInItsCodes) {
     const std::string code = "New LineCode.c units=kft\n";
     EXPECT_EQ(dssLength(code + "New Line.a S b linecode=c length=2"), 0.6096);
     EXPECT_EQ(dssLength(code + "New Line.a S b units=m linecode=C length=2"), 0.002);
-    EXPECT_THAT(readDss("New Line.a S b"), hasNotice("no unit of length", "--length-unit"));
+    EXPECT_THAT(readDss("New Line.a S b"), hasNotice("no unit of length", "[length_unit]"));
     EXPECT_EQ(readDss("New Line.a S b", {.length_unit = LengthUnit::Mi}).network.lines.front().length_km,
               1.609344);
 }
@@ -142,7 +142,7 @@ TEST(OpenDss, DevicesStandAtTheSwitchedTerminal) {
 TEST(OpenDss, ADisabledLineWithADarkEndIsNoTie) {
     const std::string script = "New Line.a S b\nNew Line.z b far enabled=no";
     EXPECT_EQ(linesOf(readDss(script).network), "*S-b");
-    EXPECT_THAT(readDss(script), hasNotice("disabled line", "--alt-supply"));
+    EXPECT_THAT(readDss(script), hasNotice("disabled line", "[alt_supply]"));
     EXPECT_EQ(linesOf(readDss(script, {.alt_supplies = {"far"}}).network), "*S-b b/far");
 }
 

@@ -28,7 +28,7 @@ TEST(OutageRecords, IndicesAreReadUnderATitleInTheirUnitsAndYearsAreAveraged) {
         "Reliability report;;;\nCircuit;SAIDI (min);SAIFI;Upstream SAIFI\n"
         "A;90;1,5;0,5\nB;30;1;\nB;90;3;\nTotal;210;5,5;\n");
     EXPECT_THAT(records.feeders, ElementsAre(FeederRecord{"A", 1.5, 1.5, 0.5}, FeederRecord{"B", 2, 1}));
-    EXPECT_THAT(records.notices, Contains(mentions("mean", "B")));
+    EXPECT_THAT(records.notices, Contains(mentions("averaged", "B")));
     EXPECT_EQ(recordsIn("feeder,saifi,saidi（min）\nA,1,30\n").feeders.at(0).saidi, 0.5);
     EXPECT_THAT(
         recordsIn("x,y,z\nA,1,2\n",

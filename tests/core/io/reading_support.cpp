@@ -11,13 +11,42 @@ ReadResult readFileWith(const std::string& name, std::string_view content, const
     return readNetwork(folder.write(name, content), options);
 }
 
+std::string remedyTagsOf(const Diagnostic& diagnostic) {
+    std::string tags;
+    const Remedy remedy = diagnostic.remedy.value_or(Remedy());
+    for (const Remedy::Change& change : remedy.changes) {
+        tags += fmt::format("[{}{}{}]", keyOf(change.setting), change.value.empty() ? "" : " ", change.value);
+    }
+    return tags;
+}
+
+std::vector<std::string> taggedNoticesOf(const ReadResult& result) {
+    std::vector<std::string> texts;
+    for (const Diagnostic& diagnostic : result.diagnostics) {
+        texts.push_back(diagnostic.sentences() + remedyTagsOf(diagnostic));
+    }
+    return texts;
+}
+
+std::vector<std::string> taggedWarningsOf(const ReadResult& result) {
+    return taggedNoticesOf({.diagnostics = withSeverity(result.diagnostics, Severity::Warning)});
+}
+
 std::string refusalOf(const std::filesystem::path& path, const ReadOptions& options) {
+    // The words of a remedy are no contract, so tests go by its data.
+    const auto described = [](const Error& error) {
+        std::string text = error.what();
+        for (const Diagnostic& diagnostic : error.diagnostics()) {
+            text += remedyTagsOf(diagnostic);
+        }
+        return text;
+    };
     try {
         return "read as " + linesOf(readNetwork(path, options).network);
     } catch (const OpenQuestion& question) {
-        return fmt::format("question: {}", question.what());
+        return fmt::format("question: {}", described(question));
     } catch (const Error& error) {
-        return fmt::format("error: {}", error.what());
+        return fmt::format("error: {}", described(error));
     }
 }
 

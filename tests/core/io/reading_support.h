@@ -14,8 +14,14 @@ namespace switchplan::test {
 /// Reads a file of this name and content.
 ReadResult readFileWith(const std::string& name, std::string_view content, const ReadOptions& options = {});
 
-/// The message with which the file is refused, after "question: " if it is an OpenQuestion and else "error:
-/// ".
+/// The settings of its remedy, such as "[supply S][encoding]".
+std::string remedyTagsOf(const Diagnostic& diagnostic);
+/// The sentences of each, and then those tags.
+std::vector<std::string> taggedNoticesOf(const ReadResult& result);
+std::vector<std::string> taggedWarningsOf(const ReadResult& result);
+
+/// The tagged message with which the file is refused. It starts "question: " for an OpenQuestion, else
+/// "error: ".
 std::string refusalOf(const std::filesystem::path& path, const ReadOptions& options = {});
 std::string refusalOf(const std::string& name, std::string_view content, const ReadOptions& options = {});
 
@@ -37,12 +43,12 @@ auto mentions(const Parts&... parts) {
 /// Matches a ReadResult with a notice that has all the parts.
 template <typename... Parts>
 auto hasNotice(const Parts&... parts) {
-    return testing::Field("notices", &ReadResult::notices, testing::Contains(mentions(parts...)));
+    return testing::ResultOf(taggedNoticesOf, testing::Contains(mentions(parts...)));
 }
 
 template <typename... Parts>
 auto hasWarning(const Parts&... parts) {
-    return testing::Field("warnings", &ReadResult::warnings, testing::Contains(mentions(parts...)));
+    return testing::ResultOf(taggedWarningsOf, testing::Contains(mentions(parts...)));
 }
 
 /// The warnings but for the one about stand-in data, which nearly every small file gets.

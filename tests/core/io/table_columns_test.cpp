@@ -38,7 +38,7 @@ TEST(TableUnits, OfLoads) {
 
 TEST(TableUnits, ALoadInKvaNeedsAPowerFactor) {
     const std::string text = "from,to,Load (kVA)\nS,a,200\n";
-    EXPECT_THAT(refusalOf("a.csv", text), mentions("question: ", "is in kVA", "--power-factor"));
+    EXPECT_THAT(refusalOf("a.csv", text), mentions("question: ", "is in kVA", "[power_factor]"));
     EXPECT_EQ(readFileWith("a.csv", text, {.power_factor = 0.75}).network.nodes.back().load_kw, 150);
     EXPECT_EQ(readFileWith("a.csv", text, {.load_unit = LoadUnit::Kw, .columns = {{"3", Column::Load}}})
                   .network.nodes.back()
@@ -181,7 +181,7 @@ TEST(TableContents, AStatusInUnknownWordsIsAWarningNotAnError) {
 
 TEST(TableContents, TheSuppliesThatAQuestionNamesAreTheRightOnes) {
     const std::string text = "from,to\n1,2\n1,101\n3,4\n4,102\n\nnode,load_kw\n1,5\n2,5\n3,5\n4,5\n";
-    EXPECT_THAT(refusalOf("a.csv", text), mentions(R"(--supply "101" --supply "102".)"));
+    EXPECT_THAT(refusalOf("a.csv", text), mentions("[supply 101][supply 102]"));
 }
 
 }  // namespace

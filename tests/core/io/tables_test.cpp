@@ -23,7 +23,7 @@ TEST(Tables, TheSupplyIsMarkedInferredOrAskedFor) {
     EXPECT_EQ(linesOf(readFileWith("a.csv", "node,parent\nS,\na,S\nb,a\n").network), "*S-a a-b");
     EXPECT_EQ(linesOf(readFileWith("a.csv", "from,to,type\na,S,source\na,b,cable\n").network), "a-*S a-b");
     const std::string two_roots = "from,to\nS,a\nb,a\n";
-    EXPECT_THAT(refusalOf("a.csv", two_roots), mentions("question: ", R"("S" and "b")", "--supply"));
+    EXPECT_THAT(refusalOf("a.csv", two_roots), mentions("question: ", R"("S" and "b")", "[supply]"));
     const Network network =
         readFileWith("a.csv", two_roots, {.supplies = {"s"}, .alt_supplies = {"b"}}).network;
     EXPECT_EQ(linesOf(network), "*S-a b-a");

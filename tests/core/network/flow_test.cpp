@@ -211,7 +211,8 @@ TEST(Flow, BadElectricalDataIsNamedAndNeverPassesAsNoBackFeed) {
     EXPECT_THROW(Tree{unchecked}, Error);
     unchecked.settings.flow.is_on = false;
     EXPECT_THAT(firstProblemOf(unchecked),
-                testing::StartsWith("Back-feeds are taken on trust. The power flow does not converge"));
+                testing::StartsWith("Back-feeds are not checked against voltage and current limits. The "
+                                    "power flow does not converge"));
 }
 
 TEST(Flow, TheMatpowerCasesHaveTheirPublishedLossesAndVoltages) {

@@ -129,7 +129,7 @@ TEST(Calibration, WhatCannotBeReachedOrBelievedIsSaid) {
     evidence.upstream_share.reset();
     evidence.records.back().feeder = "elsewhere";
     EXPECT_THAT(warnings_of(evidence),
-                testing::IsSupersetOf({HasSubstr("--upstream-share"), HasSubstr("\"elsewhere\""),
+                testing::IsSupersetOf({HasSubstr("upstream"), HasSubstr("\"elsewhere\""),
                                        HasSubstr("1 feeder is not fitted")}));
     EXPECT_THAT(messageThrownBy([&] {
                     calibrate(network, {{{"elsewhere", 1, 1}}});

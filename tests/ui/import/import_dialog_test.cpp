@@ -92,7 +92,7 @@ TEST_F(ImportDialogTest, ColumnsGetTheirMeaningAboveThePreview) {
     chooseMeaning(1, "To");
     chooseMeaning(2, "Load");
     EXPECT_TRUE(canImport());
-    EXPECT_THAT(shown(), testing::HasSubstr(R"("<b>S</b>" is taken as the main supply)"));
+    EXPECT_THAT(shown(), testing::HasSubstr(R"("<b>S</b>" is assumed to be the main supply)"));
     EXPECT_EQ(readNetwork(folder / "grid.csv", dialog->options()).network.nodes.back().load_kw, 7);
 }
 
