@@ -20,7 +20,7 @@ public:
                                      .add_option("--log", table_, "In its place, an outage log")
                                      ->type_name("TABLE")
                                      ->excludes(recorded);
-        addFigure(arguments(), "--upstream-share", evidence_.upstream_share,
+        addFigure(arguments(), "--upstream-share", upstream_share_,
                   "The share that came from upstream, such as 0.2, where the records do not tell");
         addFigure(arguments(), "--years", options_.years, "What the log covers; by default its dates tell")
             ->check(CLI::PositiveNumber)
@@ -50,9 +50,9 @@ public:
         }
         const OutageRecords records = readRecords(control);
         printDiagnostics(records.diagnostics);
-        evidence_.records = records.feeders;
-        evidence_.log = records.log;
-        Calibrated calibrated = calibrate(input_.network(), evidence_);
+        Calibrated calibrated = calibrate(
+            input_.network(), table_.empty() ? ownEvidence(input_.network(), upstream_share_)
+                                             : Evidence{records.feeders, records.log, upstream_share_});
         printDiagnostics(allDiagnostics(calibrated.status));
         writeNetwork(calibrated.network, path_);
         for (const Diagnostic& diagnostic : records.diagnostics) {
@@ -69,18 +69,11 @@ private:
             options_.momentary_minutes = momentary_minutes_.value_or(options_.momentary_minutes);
             return readOutageRecords(table_, options_, control);
         }
-        OutageRecords own{input_.network().settings.calibration.records};
-        if (own.feeders.empty()) {
+        if (input_.network().settings.calibration.records.empty()) {
             throw Error(
                 "The network has no recorded outages of its own. Give --recorded TABLE or --log TABLE.");
         }
-        evidence_.keeps_types = true;
-        for (FeederRecord& record : own.feeders) {
-            if (evidence_.upstream_share) {
-                record.upstream_saifi = record.upstream_saidi = std::nullopt;
-            }
-        }
-        return own;
+        return {};
     }
 
     Input input_{arguments()};
@@ -89,7 +82,7 @@ private:
     std::string table_;
     RecordOptions options_;
     std::optional<double> momentary_minutes_;
-    Evidence evidence_;
+    std::optional<double> upstream_share_;
     bool undoes_ = false;
 };
 

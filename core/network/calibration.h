@@ -41,6 +41,9 @@ struct FeederFit {
 struct UnfittedType {
     std::optional<double> failure_rate_per_km;
     std::optional<double> repair_h;
+    /// The estimates. A figure that differs from its estimate is the user's own. Release 2 did not save them.
+    std::optional<double> fitted_failure_rate_per_km;
+    std::optional<double> fitted_repair_h;
 
     bool operator==(const UnfittedType&) const = default;
 };

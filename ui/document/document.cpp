@@ -9,7 +9,7 @@
 #include "core/layout/layout.h"
 #include "core/network/feeders.h"
 #include "core/network/named_switches.h"
-#include "core/study/calibration/fit_warnings.h"
+#include "core/study/calibration/fitted_types.h"
 #include "ui/common/text.h"
 #include "ui/document/network_patch.h"
 #include "ui/document/renumbering.h"
@@ -107,7 +107,7 @@ void Document::edit(const QString& name, const std::function<void(Network&)>& ch
     }
     completeDrawings(changed);
     followRenamingInCandidates(network(), changed);
-    followRenamingInCalibration(network(), changed);
+    followEditInCalibration(network(), changed);
     commit(name, std::move(changed));
 }
 

@@ -13,6 +13,13 @@ constexpr auto kFitFigures = std::to_array<std::pair<std::string_view, double Fe
      {"unfitted_faults", &FeederFit::unfitted_faults},
      {"unfitted_hours", &FeederFit::unfitted_hours}});
 
+constexpr auto kTypeFigures =
+    std::to_array<std::pair<std::string_view, std::optional<double> UnfittedType::*>>(
+        {{"failure_rate_per_km", &UnfittedType::failure_rate_per_km},
+         {"repair_h", &UnfittedType::repair_h},
+         {"fitted_failure_rate_per_km", &UnfittedType::fitted_failure_rate_per_km},
+         {"fitted_repair_h", &UnfittedType::fitted_repair_h}});
+
 void refuseOtherKeys(JsonFields& fields) {
     for (const UnknownKey& key : fields.rest()) {
         fields.fail(
@@ -44,9 +51,10 @@ std::string fitJson(const FeederFit& fit) {
 std::string unfittedJson(const std::pair<const std::string, UnfittedType>& type) {
     JsonObject object;
     object.text("type", type.first);
-    return withFigure(withFigure(object, "failure_rate_per_km", type.second.failure_rate_per_km), "repair_h",
-                      type.second.repair_h)
-        .finish();
+    for (const auto& [key, figure] : kTypeFigures) {
+        withFigure(object, key, type.second.*figure);
+    }
+    return object.finish();
 }
 
 }  // namespace
@@ -68,8 +76,10 @@ void readCalibration(JsonFields fields, Calibration& calibration) {
         refuseOtherKeys(item);
     }
     for (JsonFields& item : fields.objects("unfitted_types")) {
-        const std::string name = item.text("type").value_or("");
-        calibration.unfitted_types[name] = {item.figure("failure_rate_per_km"), item.figure("repair_h")};
+        UnfittedType& type = calibration.unfitted_types[item.text("type").value_or("")];
+        for (const auto& [key, figure] : kTypeFigures) {
+            type.*figure = item.figure(key);
+        }
         refuseOtherKeys(item);
     }
     refuseOtherKeys(fields);

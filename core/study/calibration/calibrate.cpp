@@ -10,36 +10,12 @@
 #include "core/base/text.h"
 #include "core/network/feeders.h"
 #include "core/reliability/evaluation.h"
-#include "core/reliability/feeder_evaluator.h"
 #include "core/study/calibration/fit_warnings.h"
+#include "core/study/calibration/fitted_types.h"
 #include "core/study/calibration/log_evidence.h"
 
 namespace switchplan {
 namespace {
-
-void restoreTypes(NetworkSettings& settings) {
-    for (const auto& [name, unfitted] : std::exchange(settings.calibration.unfitted_types, {})) {
-        if (name.empty()) {
-            settings.defaults.line_failure_rate_per_km = unfitted.failure_rate_per_km.value_or(0);
-            settings.defaults.line_repair_h = unfitted.repair_h.value_or(0);
-        } else if (const auto type = settings.line_types.find(name); type != settings.line_types.end()) {
-            type->second.failure_rate_per_km = unfitted.failure_rate_per_km;
-            type->second.repair_h = unfitted.repair_h;
-        }
-    }
-}
-
-void applyEstimate(const Calibrated::TypeEstimate& estimate, NetworkSettings& settings) {
-    UnfittedType& unfitted = settings.calibration.unfitted_types[estimate.type];
-    if (estimate.type.empty()) {
-        unfitted = {std::exchange(settings.defaults.line_failure_rate_per_km, estimate.failure_rate_per_km),
-                    std::exchange(settings.defaults.line_repair_h, estimate.repair_h)};
-    } else {
-        LineType& type = settings.line_types.at(estimate.type);
-        unfitted = {std::exchange(type.failure_rate_per_km, estimate.failure_rate_per_km),
-                    std::exchange(type.repair_h, estimate.repair_h)};
-    }
-}
 
 /// Where only one of the two parts is known, the other is the same share.
 FeederRecord withUpstreamShare(FeederRecord record, std::optional<double> share) {
@@ -56,8 +32,10 @@ FeederRecord withUpstreamShare(FeederRecord record, std::optional<double> share)
     return record;
 }
 
-/// SAIFI is linear in the rates' factor, and does not depend on the repair times. SAIDI rises with their
-/// factor.
+/// Finds a feeder's two factors, one after the other:
+///   SAIFI = upstream + supply + rate factor × own, whatever the repair times, which gives the rate factor.
+///   SAIDI rises with the repair factor, but not in a line, as switching cuts long outages short. So that
+///   factor is found by bisection.
 class FeederFitter {
 public:
     FeederFitter(const Tree& tree, std::uint32_t feeder, double customers, const FeederRecord& record)
@@ -66,24 +44,25 @@ public:
           customers_(customers),
           record_(record),
           fit_{record.feeder},
-          fixed_saifi_(*indicesAt(0, 1).saifi) {
+          supply_saifi_(*indicesAt(0, 1).saifi) {
         fit_.upstream_rate = record.upstream_saifi.value_or(0);
         fit_.upstream_repair_h =
             fit_.upstream_rate > 0 ? record.upstream_saidi.value_or(0) / fit_.upstream_rate : 0;
         std::tie(fit_.unfitted_faults, fit_.unfitted_hours) = faultsAndHoursOf(feeder_);
     }
 
-    /// The interruptions of customers that the feeder's own faults should cause, and those that they do.
-    double wanted() const {
-        return customers_ * std::max(record_.saifi - fit_.upstream_rate - fixed_saifi_, 0.0);
+    /// Of customers, by the feeder's own faults: what the record leaves to them, and what the unfitted model
+    /// gives.
+    double recordedInterruptions() const {
+        return customers_ * std::max(record_.saifi - fit_.upstream_rate - supply_saifi_, 0.0);
     }
-    double modelled() const { return customers_ * (*indicesAt(1, 1).saifi - fixed_saifi_); }
+    double modelledInterruptions() const { return customers_ * (*indicesAt(1, 1).saifi - supply_saifi_); }
 
     /// `mean_factor` is for a feeder whose records leave its own lines no fault.
     std::optional<FeederFit> fit(double mean_factor, StudyStatus& status) {
         const std::string name = inQuotes(record_.feeder);
         const Diagnostic::Location place{.line = record_.feeder};
-        if (modelled() <= 0) {
+        if (modelledInterruptions() <= 0) {
             status.add({"fit_without_faults",
                         Severity::Warning,
                         fmt::format("Feeder {} cannot be fitted to its record: no fault on it interrupts a "
@@ -94,7 +73,7 @@ public:
                         Remedy{"To use published figures", {{Setting::FailureData}}}});
             return std::nullopt;
         }
-        if (wanted() <= 0) {
+        if (recordedInterruptions() <= 0) {
             status.add(
                 {"recorded_saifi_unreachable",
                  Severity::Warning,
@@ -102,19 +81,19 @@ public:
                      "The record of {} cannot be reached: its SAIFI of {} leaves no faults to the feeder "
                      "itself, "
                      "after {} from its supply and upstream. Its rates get the network's mean factor.",
-                     name, readableNumber(record_.saifi), readableNumber(fit_.upstream_rate + fixed_saifi_)),
+                     name, readableNumber(record_.saifi), readableNumber(fit_.upstream_rate + supply_saifi_)),
                  place,
                  {{"saifi", exactNumber(record_.saifi)}}});
             fit_.rate_factor = mean_factor;
             return fit_;
         }
-        fit_.rate_factor = wanted() / modelled();
+        fit_.rate_factor = recordedInterruptions() / modelledInterruptions();
         const double upstream_saidi = fit_.upstream_rate * fit_.upstream_repair_h;
         const auto saidi_at = [&](double factor) {
             return upstream_saidi + *indicesAt(fit_.rate_factor, factor).saidi;
         };
-        double low = 1e-6;
-        double high = 1e6;
+        double low = 1 / kWidestFactor;
+        double high = kWidestFactor;
         if (record_.saidi < saidi_at(low) || record_.saidi > saidi_at(high)) {
             status.add({"recorded_saidi_unreachable",
                         Severity::Warning,
@@ -129,19 +108,21 @@ public:
                         {{"saidi", exactNumber(record_.saidi)}}});
             return fit_;
         }
-        while (high > low * (1 + 1e-12)) {
-            const double middle = std::sqrt(low * high);
+        while (high > low * (1 + kPrecision)) {
+            const double middle = std::sqrt(low * high);  // The range spans many orders of magnitude.
             (saidi_at(middle) < record_.saidi ? low : high) = middle;
         }
-        fit_.repair_factor = high;
+        // Between the bounds it is never exactly 1, which findStaleFits() takes for "not fitted".
+        fit_.repair_factor = std::sqrt(low * high);
         return fit_;
     }
 
 private:
+    static constexpr double kWidestFactor = 1e6;
+    static constexpr double kPrecision = 1e-12;
+
     Indices indicesAt(double rate_factor, double repair_factor) const {
-        Feeder scaled = feeder_;
-        scaled.scaleFailures(rate_factor, repair_factor);
-        return Indices::from(FeederEvaluator(scaled, conditions_, {}).outages({}), customers_);
+        return scaledIndices(feeder_, conditions_, rate_factor, repair_factor);
     }
 
     const Conditions& conditions_;
@@ -150,7 +131,7 @@ private:
     FeederRecord record_;
     FeederFit fit_;
     /// What the faults of its supply cause, which all the supply's feeders share.
-    double fixed_saifi_;
+    double supply_saifi_;
 };
 
 /// Gives each feeder of the result its record.
@@ -182,7 +163,7 @@ void fitFeeders(const Tree& tree, Calibrated& result) {
     Calibration& calibration = result.network.settings.calibration;
     std::map<std::uint32_t, FeederFitter> fitters;
     std::vector<std::string> unfitted;
-    double wanted = 0;
+    double recorded = 0;
     double modelled = 0;
     calibration.records.clear();
     for (std::uint32_t f = 0; f < result.feeders.size(); ++f) {
@@ -190,15 +171,16 @@ void fitFeeders(const Tree& tree, Calibrated& result) {
         if (feeder.record && feeder.customers > 0) {
             const FeederFitter& fitter =
                 fitters.try_emplace(f, tree, f, feeder.customers, *feeder.record).first->second;
-            wanted += fitter.modelled() > 0 ? fitter.wanted() : 0;
-            modelled += fitter.modelled();
+            recorded += fitter.modelledInterruptions() > 0 ? fitter.recordedInterruptions() : 0;
+            modelled += fitter.modelledInterruptions();
             calibration.records.push_back(*feeder.record);
         } else {
             unfitted.push_back(feederName(result.network, tree.feeders()[f]));
         }
     }
+    const double mean_factor = recorded > 0 ? recorded / modelled : 1;
     for (auto& [f, fitter] : fitters) {
-        result.feeders[f].fit = fitter.fit(wanted > 0 ? wanted / modelled : 1, result.status);
+        result.feeders[f].fit = fitter.fit(mean_factor, result.status);
         if (result.feeders[f].fit) {
             calibration.fits.push_back(*result.feeders[f].fit);
         }
@@ -253,6 +235,16 @@ std::string Calibrated::LogTotals::sentence() const {
         readableNumber(customer_interruptions), readableNumber(customer_hours));
 }
 
+Evidence ownEvidence(const Network& network, std::optional<double> upstream_share) {
+    Evidence evidence{network.settings.calibration.records, {}, upstream_share, true};
+    for (FeederRecord& record : evidence.records) {
+        if (upstream_share) {
+            record.upstream_saifi = record.upstream_saidi = std::nullopt;
+        }
+    }
+    return evidence;
+}
+
 Calibrated calibrate(Network network, const Evidence& evidence) {
     if (evidence.upstream_share && !(*evidence.upstream_share >= 0 && *evidence.upstream_share < 1)) {
         throw Error("The share from upstream is out of range. Give one from 0 to below 1.");
@@ -260,9 +252,8 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
     Calibrated result{std::move(network)};
     NetworkSettings& settings = result.network.settings;
     settings.calibration.fits.clear();
-    if (!evidence.keeps_types || evidence.log) {
-        restoreTypes(settings);
-    }
+    const EditedFigures edited =
+        !evidence.keeps_types || evidence.log ? restoreTypes(settings) : EditedFigures();
     Tree tree(result.network);
     for (const FeederFigures& feeder : evaluateFeeders(tree).feeders) {
         result.feeders.push_back(
@@ -274,9 +265,7 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
         result.log = Calibrated::LogTotals::of(*evidence.log);
         records = found.records();
         result.types = found.estimateTypes();
-        for (const Calibrated::TypeEstimate& estimate : result.types) {
-            applyEstimate(estimate, settings);
-        }
+        applyEstimates(edited, result);
         tree = Tree(result.network);
     }
     matchRecords(records, evidence.upstream_share, tree, result);

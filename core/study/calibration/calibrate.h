@@ -18,6 +18,9 @@ struct Evidence {
     bool keeps_types = false;
 };
 
+/// The network's own records, for fitting it again. A share that is given replaces what they say of upstream.
+Evidence ownEvidence(const Network& network, std::optional<double> upstream_share = {});
+
 struct Calibrated {
     struct FeederComparison {
         LineIndex first_line{};
@@ -58,7 +61,7 @@ struct Calibrated {
 /// Starts from the unfitted figures. Throws Error if the network is not valid, or no feeder can be fitted.
 Calibrated calibrate(Network network, const Evidence& evidence);
 
-/// Brings the unfitted figures back. The records stay.
+/// Brings the unfitted figures back. The records stay, and so do figures that were edited since the fit.
 void uncalibrate(Network& network);
 
 }  // namespace switchplan

@@ -6,6 +6,7 @@
 
 #include "core/base/text.h"
 #include "core/network/feeders.h"
+#include "core/reliability/feeder_evaluator.h"
 
 namespace switchplan {
 namespace {
@@ -25,7 +26,35 @@ bool hasDrifted(const Feeder& feeder, const FeederFit& fit) {
            differs(hours, fit.rate_factor * fit.repair_factor * fit.unfitted_hours);
 }
 
+/// Only a figure that the fit once gave can be missed. A repair factor of exactly 1 tells that SAIDI was
+/// out of reach, and then SAIFI may have been too.
+bool missesRecord(const Feeder& feeder, const Conditions& conditions, const FeederFit& fit,
+                  const FeederRecord& record) {
+    constexpr double kTolerance = 0.01;
+    const auto misses = [](double modelled, double recorded) {
+        return std::abs(modelled - recorded) > kTolerance * recorded;
+    };
+    const Indices own = scaledIndices(feeder, conditions, 1, 1);
+    if (!own.saifi) {
+        return true;
+    }
+    const bool misses_saifi = misses(*own.saifi + fit.upstream_rate, record.saifi);
+    if (fit.repair_factor != 1) {
+        return misses_saifi || misses(*own.saidi + fit.upstream_rate * fit.upstream_repair_h, record.saidi);
+    }
+    return misses_saifi && record.saifi - fit.upstream_rate > *scaledIndices(feeder, conditions, 0, 1).saifi;
+}
+
 }  // namespace
+
+Indices scaledIndices(Feeder feeder, const Conditions& conditions, double rate_factor, double repair_factor) {
+    double customers = 0;
+    for (const Element& element : feeder.elements) {
+        customers += element.customers;
+    }
+    feeder.scaleFailures(rate_factor, repair_factor);
+    return Indices::from(FeederEvaluator(feeder, conditions, {}).outages({}), customers);
+}
 
 std::pair<double, double> faultsAndHoursOf(const Feeder& feeder) {
     std::pair<double, double> sums;
@@ -53,9 +82,6 @@ std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
                     "The records of {} do not tell what came from upstream, so all is put down to the feeder "
                     "itself, which "
                     "overstates what switches gain. To say how much did, give --upstream-share."};
-    Problem drifted{DoubtfulFit,
-                    "The failure figures of {} have changed since they were fitted, so the fit no longer "
-                    "holds. To fit them again, run calibrate."};
     std::vector<Problem> problems{
         {Records, fmt::format("The rates and repair times of {} are fitted to recorded outages.",
                               counted(calibration.fits.size(), "feeder", "feeders"))}};
@@ -70,14 +96,13 @@ std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
         const auto record = std::ranges::find(calibration.records, fit.feeder, &FeederRecord::feeder);
         for (const auto& [problem, is_so] :
              {std::pair{&absurd, isAbsurd(fit.rate_factor) || isAbsurd(fit.repair_factor)},
-              {&guessed, record != calibration.records.end() && !record->upstream_saifi},
-              {&drifted, hasDrifted(feeder, fit)}}) {
+              {&guessed, record != calibration.records.end() && !record->upstream_saifi}}) {
             if (is_so) {
                 problem->lines.push_back(feeder.firstLine());
             }
         }
     }
-    for (const Problem& problem : {absurd, guessed, drifted}) {
+    for (const Problem& problem : {absurd, guessed}) {
         addIfAny(problems, network, problem);
     }
     if (!lost.empty()) {
@@ -88,19 +113,26 @@ std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
     return problems;
 }
 
-void followRenamingInCalibration(const Network& before, Network& after) {
-    const auto follow = [&](std::string& feeder) {
-        const std::optional<LineIndex> line = findLine(before, feeder);
-        if (line && before.lines.size() == after.lines.size() && !findLine(after, feeder)) {
-            feeder = after.lines[*line].id;
+std::vector<Problem> findStaleFits(const Network& network, const Tree& tree) {
+    const Calibration& calibration = network.settings.calibration;
+    Problem stale{Problem::Kind::DoubtfulFit,
+                  "The fit of {} no longer holds: the network has changed, and the model has moved away "
+                  "from the recorded SAIFI and SAIDI. To fit again, run calibrate."};
+    stale.code = kStaleFitCode;
+    Conditions conditions = tree.conditions();
+    conditions.has_costs = false;  // They take the longest to evaluate.
+    for (const Feeder& feeder : tree.feeders()) {
+        if (const FeederFit* const fit = calibration.fitOf(feederName(network, feeder))) {
+            const auto record = std::ranges::find(calibration.records, fit->feeder, &FeederRecord::feeder);
+            if (hasDrifted(feeder, *fit) ||
+                (record != calibration.records.end() && missesRecord(feeder, conditions, *fit, *record))) {
+                stale.lines.push_back(feeder.firstLine());
+            }
         }
-    };
-    for (FeederRecord& record : after.settings.calibration.records) {
-        follow(record.feeder);
     }
-    for (FeederFit& fit : after.settings.calibration.fits) {
-        follow(fit.feeder);
-    }
+    std::vector<Problem> problems;
+    addIfAny(problems, network, stale);
+    return problems;
 }
 
 }  // namespace switchplan

@@ -10,6 +10,7 @@
 #include "core/network/candidates.h"
 #include "core/network/feeders.h"
 #include "core/network/walk.h"
+#include "core/study/calibration/fit_warnings.h"
 #include "core/study/prepare/electrical_plausibility.h"
 #include "core/study/prepare/plausibility.h"
 
@@ -97,7 +98,12 @@ std::vector<std::string> feederNamesOf(const Snapshot& snapshot) {
 }  // namespace
 
 SnapshotPtr Snapshot::of(Network network, const std::vector<std::string>& feeders) {
-    return makeSnapshot(std::move(network), feeders);
+    const std::shared_ptr<Snapshot> snapshot = makeSnapshot(std::move(network), feeders);
+    if (snapshot->whole_tree) {
+        std::ranges::move(findStaleFits(snapshot->network, *snapshot->whole_tree),
+                          std::back_inserter(snapshot->problems));
+    }
+    return snapshot;
 }
 
 SnapshotPtr Snapshot::withTies(const std::vector<std::string>& ids) const {
@@ -113,6 +119,9 @@ SnapshotPtr Snapshot::withTies(const std::vector<std::string>& ids) const {
     buildTies(changed, usable);
     const std::shared_ptr<Snapshot> snapshot =
         makeSnapshot(std::move(changed), isLimited() ? feederNamesOf(*this) : std::vector<std::string>());
+    // The records are of the network as it stands, and new ties are meant to improve on them.
+    std::ranges::copy_if(problems, std::back_inserter(snapshot->problems),
+                         [](const Problem& problem) { return problem.code == kStaleFitCode; });
     snapshot->unbuilt = std::make_shared<const Snapshot>(*this);
     snapshot->new_ties = std::move(built);
     return snapshot;

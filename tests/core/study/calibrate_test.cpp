@@ -6,7 +6,8 @@
 #include "core/io/network_file.h"
 #include "core/network/feeders.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/calibration/fit_warnings.h"
+#include "core/study/calibration/fitted_types.h"
+#include "core/study/prepare/snapshot.h"
 #include "core/study/search/optimize.h"
 #include "core/study/tie_ranking.h"
 #include "tests/support/files.h"
@@ -145,13 +146,47 @@ TEST(Calibration, AFitThatNoFileCouldHoldIsRefused) {
     }
 }
 
-TEST(Calibration, AFitThatTheNetworkHasOutgrownIsWarnedOf) {
-    const Network network = sampleNetwork("rbts-bus2");
-    Network fitted = calibrate(network, recordsTimes(network, 2, 3, 0)).network;
-    EXPECT_FALSE(std::ranges::any_of(findFitWarnings(fitted, Tree(fitted)), &Problem::isWarning));
-    fitted.lines.front().failure_rate = 5;
-    EXPECT_THAT(findFitWarnings(fitted, Tree(fitted)),
-                Contains(testing::Field(&Problem::message, HasSubstr("no longer holds"))));
+bool isStale(const SnapshotPtr& snapshot) {
+    return std::ranges::count(snapshot->problems, "stale_calibration", &Problem::code) > 0;
+}
+
+TEST(Calibration, AFitThatNoLongerGivesTheRecordsWarnsWhateverChanged) {
+    Network network = sampleNetwork("two-valleys");
+    for (const char* const position : {"N3-N4@N3", "N7-N8@N7"}) {
+        network.devices.push_back({parsePosition(network, position), DeviceType::Automatic});
+    }
+    const std::vector<std::function<void(Network&)>> edits{
+        [](Network& fitted) { fitted.lines.front().failure_rate = 5; },
+        [](Network& fitted) { fitted.settings.flow.is_on = false; },
+        [](Network& fitted) { fitted.settings.operating_times.manual_h = 3; },
+        [](Network& fitted) { fitted.devices.pop_back(); },
+        [](Network& fitted) { fitted.lines.back().tie = Operation::Automatic; },
+        [](Network& fitted) { fitted.nodes[*findNode(fitted, "C3")].customers = 5000; },
+        [](Network& fitted) { fitted.settings.protection.transfer_probability = 0.3; }};
+    // With records that are the model's own, the repair factor is 1 but for rounding.
+    for (const double factor : {1, 2}) {
+        const Network fitted = calibrate(network, recordsTimes(network, factor, factor * factor, 0)).network;
+        EXPECT_FALSE(isStale(Snapshot::of(fitted, {"South-S1"})));
+        EXPECT_FALSE(isStale(Snapshot::of(fitted)->withTies({"Bridge", "Motorise"})));
+        for (std::size_t i = 0; i < edits.size(); ++i) {
+            Network edited = fitted;
+            edits[i](edited);
+            EXPECT_TRUE(isStale(Snapshot::of(edited))) << i;
+            EXPECT_TRUE(isStale(Snapshot::of(edited)->withTies({"Bridge"}))) << i;
+            EXPECT_FALSE(isStale(Snapshot::of(calibrate(edited, ownEvidence(edited)).network))) << i;
+        }
+    }
+}
+
+TEST(Calibration, AFreshFitIsNotStaleEvenWhereItsRecordsAreOutOfReach) {
+    for (unsigned seed = 0; seed < 60; ++seed) {
+        const Network network = withRandomRisks(randomNetwork(seed, NetworkRecipe::varied(seed, 14)), seed);
+        Evidence evidence = recordsTimes(network, 2, seed % 3 == 0 ? 1e-9 : 3, 0.2);
+        if (seed % 3 == 1) {
+            evidence.records.front().upstream_saifi = 1.5 * evidence.records.front().saifi;
+        }
+        EXPECT_FALSE(isStale(Snapshot::of(calibrate(network, evidence).network))) << seed;
+    }
 }
 
 /// 20 km each of two types, and 100 m of a third. The types' own figures are far from the truth.
@@ -201,6 +236,45 @@ TEST(Calibration, RatesAreRecoveredFromALogPlayedWithKnownOnes) {
         calibrate(network, {.log = playLog(network, truth, 1)}).types.back();
     EXPECT_EQ(quiet.faults, 0);
     EXPECT_THAT(quiet.failure_rate_per_km, testing::AllOf(testing::Gt(0.1), testing::Lt(0.5)));
+}
+
+TEST(Calibration, UndoingOrRepeatingAFitKeepsWhatWasEditedSince) {
+    Network network = chainOfThreeTypes();
+    const OutageLog log = playLog(network, {{"bare", {0.4, 2}}, {"cable", {0.1, 9}}, {"rare", {0.1, 1}}}, 3);
+    network.lines.back().type = "";
+    const auto edit = [](Network& edited) {
+        edited.settings.line_types.at("cable").repair_h = 12;
+        edited.settings.defaults.line_failure_rate_per_km = 0.5;
+    };
+    Network fitted = calibrate(network, {.log = log}).network;
+    edit(fitted);
+    edit(network);
+    const ScratchFolder folder;
+    for (const std::string name : {"n.swplan", "n.csv", "n.xlsx"}) {
+        SCOPED_TRACE(name);
+        writeNetwork(fitted, folder / name);
+        Network read = readNetwork(folder / name).network;
+        for (const Evidence& evidence : {Evidence{.log = log}, ownEvidence(read), Evidence{.log = log}}) {
+            read = calibrate(read, evidence).network;
+            EXPECT_EQ(read.settings.line_types, fitted.settings.line_types);
+            EXPECT_EQ(read.settings.defaults, fitted.settings.defaults);
+        }
+        EXPECT_EQ(calibrate(read, recordsTimes(read, 2, 2, 0)).network.settings.line_types,
+                  network.settings.line_types);
+        uncalibrate(read);
+        EXPECT_EQ(read.settings.line_types, network.settings.line_types);
+        EXPECT_EQ(read.settings.defaults, network.settings.defaults);
+    }
+}
+
+TEST(Calibration, AnEditIsKeptInAFitThatRelease2SavedToo) {
+    const Network saved = readNetwork(sourcePath("tests/cases/format/version-2.swplan")).network;
+    Network edited = saved;
+    edited.settings.line_types.at("cable").repair_h = 12;
+    followEditInCalibration(saved, edited);
+    uncalibrate(edited);
+    EXPECT_EQ(edited.settings.line_types.at("cable").repair_h, 12);
+    EXPECT_EQ(edited.settings.line_types.at("cable").failure_rate_per_km, 0.03);
 }
 
 TEST(Calibration, EveryFileThatKeepsTheFiguresKeepsTheFit) {
