@@ -95,6 +95,8 @@ struct Conditions {
     std::vector<Sector> sectors = std::vector<Sector>(1);
     bool has_costs = false;
     bool has_temporary_faults = false;
+    /// If set, evaluations may leave the other indices at 0, which saves most of their time.
+    std::optional<Index> only_index;
 
     double fuseReplacementHours() const { return protection.fuse_replacement_h.value_or(times.manual_h); }
     /// What stands at a position once a switch is added there. It replaces only a slower device.
@@ -154,6 +156,7 @@ public:
 
     /// Multiplies the rates of each element of the feeder by its factor.
     void scaleRates(std::uint32_t feeder, std::span<const double> factors);
+    void limitToIndex(Index index) { conditions_.only_index = index; }
 
     /// Leaves the ties only the back-feeds that pass the electrical check. The grid must be this tree's.
     void checkBackFeeds(const Grid& grid);

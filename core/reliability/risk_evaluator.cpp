@@ -8,10 +8,7 @@ namespace switchplan {
 
 /// For each zone in one term: the weight that a fault in it leaves dark, and the exposure that leaves it
 /// dark.
-///
-/// Which cuts a tie back-feeds depends on whether the transfer works, and with rings on the top of the
-/// faulted zone. Within each such *case* it is fixed, and then two passes over the zones give the expected
-/// values.
+/// Within each case, two passes over the zones give the expected values.
 class RiskEvaluator::Expectation {
 public:
     explicit Expectation(std::span<const Zone> zones) : zones_(zones), states_(zones.size()) {}
@@ -26,8 +23,7 @@ public:
             if (z > 0) {
                 states_[zone.parent].own = states_[zone.parent].own - states_[z].own;
             }
-            if (const State& state = states_[z];
-                state.leak < 1 && state.reach != kOutside && state.reach != kNoReach) {
+            if (const State& state = states_[z]; state.leak < 1 && isReachOfRing(state.reach)) {
                 ring_tops.push_back(state.reach);
             }
         }
@@ -35,38 +31,16 @@ public:
             addBlownFuses();
             return;
         }
-        std::ranges::sort(ring_tops);
-        ring_tops.erase(std::unique(ring_tops.begin(), ring_tops.end()), ring_tops.end());
-        ring_tops.push_back(kNoReach);
-        ElementIndex above = kOutside;
-        for (const ElementIndex top : ring_tops) {
-            addCase({term.transfer, above, top, true});
-            above = top;
+        for (const TieCase& each : tieCasesOf(term, std::move(ring_tops))) {
+            addCase(each);
         }
-        addCase({1 - term.transfer, kOutside, kNoReach, false});
     }
 
     Amount darkAt(std::size_t zone) const {
         return {positivePart(states_[zone].dark.weight), positivePart(states_[zone].dark.exposure)};
     }
 
-    double sum() const {
-        double total = 0;
-        for (const State& state : states_) {
-            total += state.own.exposure * state.dark.weight;
-        }
-        return positivePart(total);
-    }
-
 private:
-    struct Case {
-        double probability = 0;
-        /// The faulted zone's top has an index past the first, and up to the second.
-        ElementIndex top_after = 0;
-        ElementIndex top_until = 0;
-        bool has_ties = false;
-    };
-
     struct State {
         double leak = 0;
         ElementIndex reach = kNoReach;
@@ -85,10 +59,10 @@ private:
         Amount dark_in_case;
     };
 
-    void gather(const Case& of) {
+    void gather(const TieCase& of) {
         for (State& state : states_) {
             state.within = state.own;
-            state.weight_leak = of.has_ties && state.reach <= of.top_after ? state.leak : 1;
+            state.weight_leak = of.backFeeds(state.reach) ? state.leak : 1;
         }
         for (std::size_t z = zones_.size() - 1; z > 0; --z) {
             const State& state = states_[z];
@@ -98,16 +72,12 @@ private:
         }
     }
 
-    void addCase(const Case& of) {
-        if (of.probability == 0) {
-            return;
-        }
+    void addCase(const TieCase& of) {
         gather(of);
         for (std::size_t z = 0; z < zones_.size(); ++z) {
             State& state = states_[z];
             const double above = z > 0 ? states_[zones_[z].parent].is_in_case : 0;
-            const bool is_own_top_in_case = zones_[z].top > of.top_after && zones_[z].top <= of.top_until;
-            state.is_in_case = (is_own_top_in_case ? 1 - state.leak : 0) + state.leak * above;
+            state.is_in_case = (of.holds(zones_[z].top) ? 1 - state.leak : 0) + state.leak * above;
             const Amount outside = z > 0 ? states_[zones_[z].parent].dark_in_case -
                                                Amount{above * state.weight_leak * state.within.weight,
                                                       above * state.leak * state.within.exposure}
@@ -138,26 +108,33 @@ private:
 RiskEvaluator::RiskEvaluator(const Feeder& feeder, const Conditions& conditions,
                              std::span<const Operation> new_types)
     : feeder_(feeder), conditions_(conditions) {
-    const std::vector<Stage> stages = makeStages(feeder, conditions, new_types);
-    for (const Index index : allValues<Index>()) {
-        for (Term& term : makeTerms(feeder, conditions, index, stages)) {
-            add(index, std::move(term));
-        }
-    }
-    add(std::nullopt, makeTrippingTerm(feeder, conditions));
+    parents_.reserve(feeder.elements.size());
     for (ElementIndex e = 0; e < feeder.size(); ++e) {
+        parents_.push_back(feeder.elements[e].parent);
         if (feeder.elements[e].device) {
             devices_.push_back(e);
         }
     }
+    const std::vector<Stage> stages = makeStages(feeder, conditions, new_types);
+    for (const Index index : allValues<Index>()) {
+        if (conditions.only_index.value_or(index) == index &&
+            (index != Index::Cost || conditions.has_costs)) {
+            for (Term& term : makeTerms(feeder, conditions, index, stages)) {
+                add(index, std::move(term));
+            }
+        }
+    }
+    if (!conditions.only_index) {
+        add(std::nullopt, makeTrippingTerm(feeder, conditions));
+    }
 }
 
 void RiskEvaluator::add(std::optional<Index> index, Term term) {
-    std::vector<Amount> behind(feeder_.elements.size());
+    std::vector<Amount> behind(parents_.size());
     for (ElementIndex e = feeder_.size() - 1; e >= 0; --e) {
         behind[e] = behind[e] + Amount{term.weight[e], term.exposure[e]};
         if (e > 0) {
-            behind[feeder_.elements[e].parent] = behind[feeder_.elements[e].parent] + behind[e];
+            behind[parents_[e]] = behind[parents_[e]] + behind[e];
         }
     }
     summands_.push_back({index, std::move(term), std::move(behind)});
@@ -195,14 +172,51 @@ std::vector<RiskEvaluator::Zone> RiskEvaluator::zonesWith(std::span<const Feeder
     return zones;
 }
 
+/// One pass from the leaves up. Each zone closes the part that is open behind it, unless its cut leaks.
+double RiskEvaluator::sumInCase(const Summand& summand, std::span<const Zone> zones, const TieCase& of,
+                                std::vector<Below>& below) {
+    const Term& term = summand.term;
+    below.assign(zones.size(), {});
+    double sum = 0;
+    for (std::size_t z = zones.size(); z-- > 0;) {
+        const Zone& zone = zones[z];
+        const Amount behind = summand.behind[zone.top];
+        const double leak = term.leaks.above(zone.top, zone.device);
+        OpenPart open = below[z].open;
+        open.join(OpenPart::of(behind - below[z].totals));
+        if (term.is_of_blown_fuses) {
+            sum += z > 0 && zone.device == DeviceType::Fuse ? (1 - leak) * behind.weight * open.exposure : 0;
+        } else {
+            sum += of.holds(zone.top) ? (1 - leak) * open.outage : 0;
+        }
+        Below& parent = below[zone.parent];
+        parent.totals = parent.totals + behind;
+        parent.open.join(open.through(leak, of.backFeeds(term.reach[zone.top])));
+    }
+    return of.probability * positivePart(sum);
+}
+
 Outages RiskEvaluator::outages(std::span<const FeederSwitch> switches) const {
     const std::vector<Zone> zones = zonesWith(switches);
-    Expectation expectation(zones);
+    std::vector<Below> below;
     Outages sum{.has_cost = conditions_.has_costs};
     double customers_cut_off = 0;
     for (const Summand& summand : summands_) {
-        expectation.find(summand);
-        (summand.index ? sum.*describe(*summand.index).sum : customers_cut_off) += expectation.sum();
+        const Term& term = summand.term;
+        double& total = summand.index ? sum.*describe(*summand.index).sum : customers_cut_off;
+        if (feeder_.ties.empty()) {
+            total += sumInCase(summand, zones, {}, below);
+            continue;
+        }
+        std::vector<ElementIndex> ring_tops;
+        for (const Zone& zone : zones) {
+            if (isReachOfRing(term.reach[zone.top]) && term.leaks.acts(zone.device)) {
+                ring_tops.push_back(term.reach[zone.top]);
+            }
+        }
+        for (const TieCase& each : tieCasesOf(term, std::move(ring_tops))) {
+            total += sumInCase(summand, zones, each, below);
+        }
     }
     sum.customer_blinks = blinksAmong(customers_cut_off, sum.customer_interruptions);
     return sum;

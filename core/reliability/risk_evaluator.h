@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/reliability/feeder_figures.h"
-#include "core/reliability/terms.h"
+#include "core/reliability/term_cases.h"
 
 namespace switchplan {
 
@@ -32,8 +32,16 @@ private:
         DeviceType device = DeviceType::Breaker;
         std::size_t parent = 0;
     };
+    /// Of the zones next below one.
+    struct Below {
+        Amount totals;
+        OpenPart open;
+    };
     class Expectation;
 
+    /// `below` is room to work in.
+    static double sumInCase(const Summand& summand, std::span<const Zone> zones, const TieCase& of,
+                            std::vector<Below>& below);
     void add(std::optional<Index> index, Term term);
     /// Depth first.
     std::vector<Zone> zonesWith(std::span<const FeederSwitch> switches) const;
@@ -42,6 +50,8 @@ private:
     const Conditions& conditions_;
     std::vector<Summand> summands_;
     std::vector<ElementIndex> devices_;
+    /// Unlike the elements themselves, these fit in the fastest cache.
+    std::vector<ElementIndex> parents_;
 };
 
 }  // namespace switchplan

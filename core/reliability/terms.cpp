@@ -61,9 +61,12 @@ std::vector<Term> costTerms(const Feeder& feeder, const Conditions& conditions,
     }
     if (canBlowFuses(feeder, conditions)) {
         const auto further_cost = [&](const Element& element) {
-            return conditions.sectors[element.sector].costOf(conditions.fuseReplacementHours(),
-                                                             element.load_kw, element.customers) -
-                   momentary_cost(element);
+            const Sector& sector = conditions.sectors[element.sector];
+            return element.load_kw + element.customers == 0
+                       ? 0
+                       : sector.costOf(conditions.fuseReplacementHours(), element.load_kw,
+                                       element.customers) -
+                             momentary_cost(element);
         };
         terms.push_back(blownFuseTerm(feeder, conditions, weightsOf(feeder, further_cost), 1));
     }

@@ -16,6 +16,7 @@ public:
     /// Measures one piece of work on one thread, and passes each charge on to the study's meter.
     explicit MemoryMeter(MemoryMeter* whole) : limit_bytes_(whole->limit_bytes_), whole_(whole) {}
 
+    std::size_t freeBytes() const { return limit_bytes_ - std::min<std::size_t>(used_bytes_, limit_bytes_); }
     /// Only for the meter of a piece of work.
     std::size_t peakBytes() const { return peak_bytes_; }
 

@@ -36,7 +36,8 @@ Work draws() {
 Work yearsOfMux() {
     const std::string file = "gis/mux/Mux_Energia_401_2024-12-31_V11_20250806-1857.gdb.zip";
     return [tree = Tree(readNetwork(outsidePath(file)).network)] {
-        risk::annualSpread(tree, {}, 100'000, RandomStream(1), {});
+        MemoryMeter meter(limits::kSearchMemoryBytes);
+        risk::annualSpread(tree, {}, 100'000, RandomStream(1), {}, meter);
         return Outcome();
     };
 }

@@ -1,66 +1,62 @@
-#include "core/reliability/placement.h"
+#include "core/reliability/added_switch.h"
 #include "core/study/risk/risk_parts.h"
 
 namespace switchplan::risk {
 namespace {
 
+/// For each element, the most reclosers on any path through it.
+std::vector<std::size_t> reclosersThrough(const Feeder& feeder,
+                                          const std::vector<std::optional<DeviceType>>& devices) {
+    std::vector<std::size_t> counts(devices.size(), feeder.starts_with_recloser ? 1 : 0);
+    for (ElementIndex e = 1; e < feeder.size(); ++e) {
+        counts[e] = counts[feeder.elements[e].parent] + (devices[e] == DeviceType::Recloser ? 1 : 0);
+    }
+    for (ElementIndex e = feeder.size() - 1; e > 0; --e) {
+        counts[feeder.elements[e].parent] = std::max(counts[feeder.elements[e].parent], counts[e]);
+    }
+    return counts;
+}
+
 /// For each element, what adding a switch above it changes. Not a number where the rules forbid that.
-class FeederMoves {
-public:
-    FeederMoves(const Tree& tree, std::span<const Switch> others, std::uint32_t number, Operation type,
-                const StudySettings& settings) {
-        const Feeder& feeder = tree.feeders()[number];
-        const Placement placement(tree, others);
-        std::vector<FeederSwitch> standing = placement.in(number);
-        const FeederEvaluator evaluator(feeder, tree.conditions(), typesOf(standing, type));
-        const double scale = describe(settings.index).isPerCustomer() ? tree.customers() : 1;
-        without = evaluator.outages(standing).of(settings.index) / scale;
-        with.assign(feeder.elements.size(), NAN);
-        if (settings.rules.max_per_feeder && standing.size() >= *settings.rules.max_per_feeder) {
-            return;
-        }
-        const std::vector<std::size_t> series = reclosersThrough(feeder, placement.devices(number));
-        for (ElementIndex e = 0; e < feeder.size(); ++e) {
-            const auto at = std::ranges::lower_bound(standing, e, {}, &FeederSwitch::element);
-            const bool is_one_too_many = type == Operation::Recloser && settings.rules.max_in_series &&
-                                         series[e] >= *settings.rules.max_in_series;
-            if (!feeder.elements[e].at_supply && !is_one_too_many &&
-                (at == standing.end() || at->element != e)) {
-                const auto added = standing.insert(at, {e, type});
-                with[e] = evaluator.outages(standing).of(settings.index) / scale;
-                standing.erase(added);
-            }
+std::vector<double> allowedChanges(const Tree& tree, const Placement& placement, std::uint32_t number,
+                                   Operation type, const StudySettings& settings, const Control& control) {
+    const Feeder& feeder = tree.feeders()[number];
+    const SwitchRules& rules = settings.rules;
+    std::vector<double> changes =
+        changesByAddedSwitch(tree, placement, number, type, settings.index, control);
+    const std::vector<std::size_t> series = reclosersThrough(feeder, placement.devices(number));
+    const bool is_full = rules.max_per_feeder && placement.in(number).size() >= *rules.max_per_feeder;
+    for (ElementIndex e = 0; e < feeder.size(); ++e) {
+        if (is_full || feeder.elements[e].at_supply ||
+            (type == Operation::Recloser && rules.max_in_series && series[e] >= *rules.max_in_series)) {
+            changes[e] = NAN;
         }
     }
-
-    /// The feeder's part of the index.
-    double without = 0;
-    std::vector<double> with;
-
-private:
-    static std::vector<Operation> typesOf(const std::vector<FeederSwitch>& switches, Operation further) {
-        std::vector types{further};
-        for (const FeederSwitch& added : switches) {
-            if (std::ranges::count(types, added.type) == 0) {
-                types.push_back(added.type);
-            }
-        }
-        return types;
+    for (const FeederSwitch& standing : placement.in(number)) {
+        changes[standing.element] = NAN;
     }
+    return changes;
+}
 
-    /// For each element, the most reclosers on any path through it.
-    static std::vector<std::size_t> reclosersThrough(const Feeder& feeder,
-                                                     const std::vector<std::optional<DeviceType>>& devices) {
-        std::vector<std::size_t> counts(devices.size(), feeder.starts_with_recloser ? 1 : 0);
-        for (ElementIndex e = 1; e < feeder.size(); ++e) {
-            counts[e] = counts[feeder.elements[e].parent] + (devices[e] == DeviceType::Recloser ? 1 : 0);
-        }
-        for (ElementIndex e = feeder.size() - 1; e > 0; --e) {
-            counts[feeder.elements[e].parent] = std::max(counts[feeder.elements[e].parent], counts[e]);
-        }
-        return counts;
-    }
+struct Move {
+    double loss = 0;
+    Place place;
 };
+
+/// Losses that are equal but for rounding go by their places, so that rounding does not decide the list.
+std::vector<SwitchRisk::Alternative> bestOf(std::vector<Move>& moves, const Tree& tree,
+                                            const PlanRisk& risk) {
+    const double rounding = std::max(1e-12 * risk.value, 1e-200);
+    const auto best = std::span(moves).first(std::min(moves.size(), risk.request.alternatives));
+    std::ranges::partial_sort(moves, moves.begin() + std::ssize(best), {}, [&](const Move& move) {
+        return std::pair(std::round(move.loss / (10 * rounding)), move.place);
+    });
+    std::vector<SwitchRisk::Alternative> alternatives;
+    for (const Move& move : best) {
+        alternatives.push_back({tree[move.place].position, std::abs(move.loss) <= rounding ? 0 : move.loss});
+    }
+    return alternatives;
+}
 
 /// Spreads from the switch over the positions that are within the limit, and takes what lies between them.
 std::vector<NodeOrLine> stretchAround(const Feeder& feeder, ElementIndex start,
@@ -101,40 +97,42 @@ std::vector<NodeOrLine> stretchAround(const Feeder& feeder, ElementIndex start,
 
 }  // namespace
 
-void findAlternatives(const Tree& tree, PlanRisk& risk, const Control& control) {
+void findAlternatives(const Tree& tree, PlanRisk& risk, const Control& control, MemoryClaim& kept) {
     const StudySettings& settings = risk.request.settings;
     std::vector<Switch> plan(risk.switches.size());
     std::ranges::transform(risk.switches, plan.begin(), &SwitchRisk::planned);
+    const Placement whole(tree, plan);
     // What a switch would gain on another feeder does not depend on which one it is.
-    std::map<std::pair<std::uint32_t, Operation>, FeederMoves> elsewhere;
+    std::map<std::pair<std::uint32_t, Operation>, std::vector<double>> elsewhere;
+    std::vector<Move> moves;
+    double done = 0;
     for (SwitchRisk& each : risk.switches) {
         const auto [position, type] = each.planned;
         const Place place = *tree.placeBelow(position);
         std::vector<Switch> others = plan;
         std::erase(others, each.planned);
-        const FeederMoves own(tree, others, place.feeder, type, settings);
-        const double now = own.with[place.element];
+        const std::vector<double> own =
+            allowedChanges(tree, Placement(tree, others), place.feeder, type, settings, control);
+        moves.clear();
         for (std::uint32_t f = 0; f < tree.feeders().size(); ++f) {
-            control.throwIfStopped();
-            const FeederMoves& moves =
-                f == place.feeder
-                    ? own
-                    : elsewhere.try_emplace({f, type}, tree, plan, f, type, settings).first->second;
-            for (ElementIndex e = 0; e < std::ssize(moves.with); ++e) {
-                const double loss = f == place.feeder ? moves.with[e] - now
-                                                      : (own.without - now) - (moves.without - moves.with[e]);
+            if (f != place.feeder && !elsewhere.contains({f, type})) {
+                elsewhere[{f, type}] = allowedChanges(tree, whole, f, type, settings, control);
+            }
+            const std::vector<double>& changes = f == place.feeder ? own : elsewhere[{f, type}];
+            for (ElementIndex e = 0; e < std::ssize(changes); ++e) {
+                const double loss = changes[e] - own[place.element];
                 if (Place{f, e} != place && !std::isnan(loss) &&
                     tree.isAdmissible({f, e}, type, settings.upgrade_only)) {
-                    each.alternatives.push_back(
-                        {tree[{f, e}].position, std::abs(loss) <= 1e-12 * risk.value ? 0 : loss});
+                    moves.push_back({loss, {f, e}});
                 }
             }
         }
-        std::ranges::stable_sort(each.alternatives, {}, &SwitchRisk::Alternative::loss);
-        each.alternatives.resize(std::min(each.alternatives.size(), risk.request.alternatives));
-        each.alternatives.shrink_to_fit();
-        each.stretch = stretchAround(tree.feeders()[place.feeder], place.element, own.with,
-                                     now + SwitchRisk::kStretchShare * risk.value);
+        each.alternatives = bestOf(moves, tree, risk);
+        each.stretch = stretchAround(tree.feeders()[place.feeder], place.element, own,
+                                     own[place.element] + SwitchRisk::kStretchShare * risk.value);
+        kept.add(bytesOf(each.alternatives) + bytesOf(each.stretch));
+        control.throwIfStopped();
+        control.report(++done / static_cast<double>(plan.size()));
     }
 }
 

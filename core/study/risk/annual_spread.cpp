@@ -1,3 +1,5 @@
+#include <mutex>
+
 #include <fmt/format.h>
 
 #include "core/base/parallel.h"
@@ -23,12 +25,14 @@ Outages playYear(std::span<const FaultEvents> events, std::span<const double> en
 }  // namespace
 
 std::map<Index, Spread> annualSpread(const Tree& tree, std::span<const Switch> switches, std::size_t years,
-                                     RandomStream random, const Resources& resources) {
+                                     RandomStream random, const Resources& resources, MemoryMeter& meter) {
     constexpr double kMostFaultsPlayed = 5e7;
     constexpr double kFewestYears = 100;
     constexpr std::size_t kYearsInTask = 500;
+    const Control& control = resources.control;
+    MemoryClaim memory(meter);
     const std::vector<FaultEvents> events =
-        faultEventsOf(tree, switches, random.of("states"), resources.control);
+        faultEventsOf(tree, switches, random.of("states"), partOf(control, 0, 0.5), memory);
     std::vector<double> ends;
     double faults = 0;
     for (const FaultEvents& kind : events) {
@@ -50,27 +54,33 @@ std::map<Index, Spread> annualSpread(const Tree& tree, std::span<const Switch> s
     std::map<Index, Spread> spreads;
     for (const Index index : allValues<Index>()) {
         if (means.of(index)) {
+            control.throwIfStopped();
+            memory.add(years * sizeof(double));
             spreads[index] = {.mean = *means.of(index), .years = std::vector<double>(years)};
         }
     }
-    parallelFor((years + kYearsInTask - 1) / kYearsInTask, threadCount(resources.threads),
-                [&](std::size_t task) {
-                    resources.control.throwIfStopped();
-                    RandomStream own = random.of(task);
-                    for (std::size_t year = task * kYearsInTask;
-                         year < std::min(years, (task + 1) * kYearsInTask); ++year) {
-                        const Outages outages = playYear(events, ends, own);
-                        for (auto& [index, spread] : spreads) {
-                            spread.years[year] = in_unit(index, outages);
-                        }
-                    }
-                });
+    const std::size_t tasks = (years + kYearsInTask - 1) / kYearsInTask;
+    std::mutex mutex;
+    double done = 0;
+    parallelFor(tasks, threadCount(resources.threads), [&](std::size_t task) {
+        RandomStream own = random.of(task);
+        for (std::size_t year = task * kYearsInTask; year < std::min(years, (task + 1) * kYearsInTask);
+             ++year) {
+            control.throwIfStopped();
+            const Outages outages = playYear(events, ends, own);
+            for (auto& [index, spread] : spreads) {
+                spread.years[year] = in_unit(index, outages);
+            }
+        }
+        const std::scoped_lock lock(mutex);
+        control.report(0.5 + 0.5 * ++done / static_cast<double>(tasks));
+    });
     for (auto& [index, spread] : spreads) {
         double variance = 0;
         for (const FaultEvents& kind : events) {
             variance += kind.rate * std::pow(in_unit(index, kind.effect), 2);
         }
-        std::ranges::sort(spread.years);
+        sortUnlessStopped(spread.years, control);
         spread.sd = std::sqrt(variance);
         spread.p50 = quantileOf(spread.years, 0.5);
         spread.p90 = quantileOf(spread.years, 0.9);

@@ -28,6 +28,9 @@ public:
         }
     }
 
+    /// With the list that finish() makes, and the sums of its rates.
+    std::size_t bytes() const { return by_effect_.size() * (2 * sizeof(FaultEvents) + 80); }
+
     /// So scaled that they add up to `expected`.
     std::vector<FaultEvents> finish(const Outages& expected) const {
         Outages total;
@@ -35,6 +38,7 @@ public:
             total += entry.second.effect;
         }
         std::vector<FaultEvents> all;
+        all.reserve(by_effect_.size());
         for (const auto& entry : by_effect_) {
             FaultEvents& events = all.emplace_back(entry.second);
             for (const auto sum : kSums) {
@@ -78,7 +82,7 @@ public:
         sure_.protection.transfer_probability = 1;
     }
 
-    void addFeeder(std::uint32_t number, RandomStream random, const Control& control) {
+    void addFeeder(std::uint32_t number, RandomStream random, const Control& control, MemoryClaim& memory) {
         const Feeder& feeder = tree_.feeders()[number];
         const Protection& protection = tree_.conditions().protection;
         const std::vector<std::optional<DeviceType>> devices = placement_.devices(number);
@@ -91,14 +95,17 @@ public:
         const std::vector<bool> lacks_transfer =
             failingStates(1 - protection.transfer_probability, states_, random.of("ties"));
         for (std::size_t state = 0; state < states_; ++state) {
-            control.throwIfStopped();
+            control.report(static_cast<double>(number * states_ + state) /
+                           static_cast<double>(tree_.feeders().size() * states_));
             Feeder now = feeder;
             now.ties.resize(lacks_transfer[state] ? 0 : now.ties.size());
             for (const auto& [e, fails] : failing) {
                 now.elements[e].device = fails[state] ? DeviceType::Manual : devices[e];
             }
             for (std::size_t kind = 0; kind < (sure_.has_temporary_faults ? 2 : 1); ++kind) {
+                control.throwIfStopped();
                 addFaults(now, state, kind);
+                memory.raiseTo(events_.bytes());
             }
         }
         events_.add(feeder.upstream.rate, upstreamOutages(feeder, sure_), 1);
@@ -155,10 +162,10 @@ private:
 }  // namespace
 
 std::vector<FaultEvents> faultEventsOf(const Tree& tree, std::span<const Switch> switches,
-                                       RandomStream random, const Control& control) {
+                                       RandomStream random, const Control& control, MemoryClaim& memory) {
     EventFinder finder(tree, switches);
     for (std::uint32_t feeder = 0; feeder < tree.feeders().size(); ++feeder) {
-        finder.addFeeder(feeder, random.of(feeder), control);
+        finder.addFeeder(feeder, random.of(feeder), control, memory);
     }
     return finder.finish();
 }

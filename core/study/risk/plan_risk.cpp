@@ -23,6 +23,31 @@ Estimate shareOf(std::size_t count, std::size_t all) {
     return {share, std::sqrt(share * (1 - share) / static_cast<double>(all))};
 }
 
+Control partOf(const Control& control, double from, double to) {
+    return {control.stop, [&control, from, to](double share) { control.report(from + share * (to - from)); }};
+}
+
+std::size_t workingBytesOf(const Tree& tree) {
+    // One feeder is worked on at a time, with all its terms. Of the others only a few numbers are held.
+    constexpr std::size_t kBytesInFeeder = 700;
+    constexpr std::size_t kBytesInNetwork = 48;
+    std::size_t largest = 0;
+    for (const Feeder& feeder : tree.feeders()) {
+        largest = std::max(largest, feeder.elements.size());
+    }
+    return kBytesInFeeder * largest + kBytesInNetwork * tree.elementCount();
+}
+
+void sortUnlessStopped(std::vector<double>& values, const Control& control) {
+    std::uint16_t comparisons = 0;
+    std::ranges::sort(values, [&](double a, double b) {
+        if (++comparisons == 0) {
+            control.throwIfStopped();
+        }
+        return a < b;
+    });
+}
+
 }  // namespace risk
 
 Estimate Spread::probabilityAbove(double value) const {
@@ -43,13 +68,29 @@ PlanRisk assessRisk(const Network& network, const Tree& tree, std::span<const Sw
             risk.switches.push_back({planned});
         }
     }
+    // Where there are draws, they take most of the time.
+    const double step = request.draws > 0 ? 0.08 : 1.0 / 3;
+    const auto part = [&](double from, double to) {
+        return Resources{resources.threads, resources.memory_bytes,
+                         risk::partOf(resources.control, from, to)};
+    };
     runGuarded(risk.status, [&] {
+        MemoryMeter meter(resources.memory_bytes);
+        MemoryClaim kept(meter);
+        MemoryClaim working(meter, risk::workingBytesOf(tree));
         const RandomStream random = RandomStream(request.seed).of("years");
-        risk.before =
-            risk::annualSpread(unbuilt != nullptr ? *unbuilt : tree, {}, request.years, random, resources);
-        risk.after = risk::annualSpread(tree, switches, request.years, random, resources);
-        risk::findAlternatives(tree, risk, resources.control);
-        risk::sampleRateUncertainty(network, tree, risk, resources);
+        const auto play = [&](const Tree& played, std::span<const Switch> added, double from) {
+            auto spreads =
+                risk::annualSpread(played, added, request.years, random, part(from, from + step), meter);
+            kept.add(spreads.size() * bytesOf(spreads.begin()->second.years));
+            return spreads;
+        };
+        risk.before = play(unbuilt != nullptr ? *unbuilt : tree, {}, 0);
+        risk.after = play(tree, switches, step);
+        risk::findAlternatives(tree, risk, part(2 * step, 3 * step).control, kept);
+        working.giveBackAll();
+        risk::sampleRateUncertainty(network, tree, risk, part(3 * step, 1), meter);
+        resources.control.report(1);
     });
     return risk;
 }

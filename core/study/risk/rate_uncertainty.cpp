@@ -17,13 +17,22 @@ namespace {
 /// known by the node at its end. So nothing depends on where lines are cut.
 class RateErrors {
 public:
-    RateErrors(const Network& network, const Tree& tree, const RiskRequest& request)
+    RateErrors(const Network& network, const Tree& tree, const RiskRequest& request, const Control& control)
         : network_(network),
           random_(RandomStream(request.seed).of("rates")),
           variance_(std::log1p(request.rate_error * request.rate_error) / 3) {
         for (const Feeder& feeder : tree.feeders()) {
-            addFeeder(feeder);
+            addFeeder(feeder, control);
         }
+        numbers_.clear();
+    }
+
+    std::size_t bytes() const {
+        std::size_t sum = bytesOf(streams_);
+        for (const FeederErrors& errors : feeders_) {
+            sum += bytesOf(errors.parts);
+        }
+        return sum;
     }
 
     void applyTo(Tree& tree, std::size_t draw) const {
@@ -55,14 +64,15 @@ private:
     };
 
     std::size_t streamOf(const std::string& kind, const std::string& name, std::size_t number = 0) {
-        const auto [entry, is_new] = numbers_.try_emplace({kind, name, number}, streams_.size());
+        const RandomStream stream = random_.of(kind).of(name).of(number);
+        const auto [entry, is_new] = numbers_.try_emplace(RandomStream(stream).next(), streams_.size());
         if (is_new) {
-            streams_.push_back(random_.of(kind).of(name).of(number));
+            streams_.push_back(stream);
         }
         return entry->second;
     }
 
-    void addFeeder(const Feeder& feeder) {
+    void addFeeder(const Feeder& feeder, const Control& control) {
         constexpr double kLongestLineKm = 1000;
         const std::vector<Element>& elements = feeder.elements;
         const auto goes_on = [&](ElementIndex e) {
@@ -80,6 +90,7 @@ private:
         FeederErrors& errors = feeders_.emplace_back(FeederErrors{streamOf("feeder", *runs.front())});
         double start_km = 0;
         for (ElementIndex e = 0; e < feeder.size(); ++e) {
+            control.throwIfStopped();
             const Element& element = elements[e];
             const Line& line = network_.lines[element.position.line];
             const Node& node = network_.nodes[element.position.at];
@@ -106,7 +117,8 @@ private:
     RandomStream random_;
     /// Of each error's logarithm.
     double variance_;
-    std::map<std::tuple<std::string, std::string, std::size_t>, std::size_t> numbers_;
+    /// Each stream's place, by its first number.
+    std::map<std::uint64_t, std::size_t> numbers_;
     std::vector<RandomStream> streams_;
     std::vector<FeederErrors> feeders_;
 };
@@ -174,60 +186,104 @@ Solver solverFor(const Tree& tree, const std::vector<Switch>& plan, const RiskRe
     };
 }
 
-Regret regretOf(std::vector<double> regrets) {
+/// What the plan loses against the best, as a share of that.
+double regretIn(const Tree& drawn, const std::vector<Switch>& plan, const std::vector<Switch>& best,
+                Index index) {
+    if (best == plan) {
+        return 0;
+    }
+    const double least = *indicesWith(drawn, best).of(index);
+    const double planned = *indicesWith(drawn, plan).of(index);
+    // An optimum of nothing at all leaves only the plan's own index to measure by.
+    return isClearlyBelow(least, planned) ? (planned - least) / (least > 0 ? least : planned) : 0;
+}
+
+/// Calls `work(draw, resources)` on as many threads as the memory allows, each with `own_bytes` outside its
+/// search. Where a search finds its share too small, the rest is done by fewer threads.
+void forEachDraw(std::size_t draws, std::size_t own_bytes, const Resources& resources, MemoryMeter& meter,
+                 const std::function<void(std::size_t, const Resources&)>& work) {
+    std::vector<std::uint8_t> is_done(draws);
+    const std::size_t fitting = std::max<std::size_t>(meter.freeBytes() / (2 * own_bytes + 1), 1);
+    for (std::size_t threads = std::min<std::size_t>(threadCount(resources.threads), fitting);;
+         threads /= 2) {
+        const MemoryClaim memory(meter, threads * own_bytes);
+        const Resources each{1, meter.freeBytes() / threads, {resources.control.stop}};
+        try {
+            parallelFor(draws, static_cast<unsigned>(threads), [&](std::size_t draw) {
+                if (is_done[draw] == 0) {
+                    work(draw, each);
+                    is_done[draw] = 1;
+                }
+            });
+            return;
+        } catch (const MemoryLimitReached&) {
+            if (threads == 1) {
+                memory.refuse();
+            }
+        }
+    }
+}
+
+Regret regretOf(std::vector<double> regrets, const Control& control) {
     const auto count = static_cast<double>(regrets.size());
     const double mean = std::accumulate(regrets.begin(), regrets.end(), 0.0) / count;
     double squares = 0;
     for (const double regret : regrets) {
         squares += (regret - mean) * (regret - mean);
     }
-    std::ranges::sort(regrets);
+    sortUnlessStopped(regrets, control);
     return {{mean, std::sqrt(squares / std::max(count - 1, 1.0) / count)}, quantileOf(regrets, 0.9)};
 }
 
 }  // namespace
 
 void sampleRateUncertainty(const Network& network, const Tree& tree, PlanRisk& risk,
-                           const Resources& resources) {
+                           const Resources& resources, MemoryMeter& meter) {
+    const Control& control = resources.control;
     const RiskRequest& request = risk.request;
     std::vector<Switch> plan;
     std::vector<std::set<NodeIndex>> near;
     for (const SwitchRisk& each : risk.switches) {
+        control.throwIfStopped();
         plan.push_back(each.planned);
         near.push_back(nodesNear(network, tree, each.planned.position));
     }
     const Solver solve = solverFor(tree, plan, request);
     if (!solve) {
-        risk.status.notices.emplace_back(
-            "The plan has several types and no prices, so there is no optimum to compare it with.");
+        risk.status.add(
+            {"no_prices_for_regret", Severity::Notice,
+             "The plan has several types and no prices, so there is no optimum to compare it with."});
     }
     if (!solve || request.draws == 0) {
         return;
     }
-    const RateErrors errors(network, tree, request);
-    const unsigned threads = threadCount(resources.threads);
-    const Resources each_draw{1, resources.memory_bytes / threads, {resources.control.stop}};
+    const RateErrors errors(network, tree, request, control);
+    const MemoryClaim memory(meter, errors.bytes() + request.draws * (sizeof(double) + 1));
+    const std::size_t tree_bytes =
+        tree.elementCount() * sizeof(Element) +
+        (network.nodes.size() + network.lines.size()) * sizeof(std::optional<Place>);
     std::vector<double> regrets(request.draws);
     std::vector<std::size_t> chosen(plan.size());
     std::mutex mutex;
     double done = 0;
-    parallelFor(request.draws, threads, [&](std::size_t draw) {
-        Tree drawn = tree;
-        errors.applyTo(drawn, draw);
-        const std::vector<Switch> best = solve(drawn, each_draw);
-        const double least = *indicesWith(drawn, best).of(request.settings.index);
-        const double planned = *indicesWith(drawn, plan).of(request.settings.index);
-        // An optimum of nothing at all leaves only the plan's own index to measure by.
-        regrets[draw] =
-            isClearlyBelow(least, planned) ? (planned - least) / (least > 0 ? least : planned) : 0;
-        const std::scoped_lock lock(mutex);
-        for (std::size_t i = 0; i < plan.size(); ++i) {
-            const auto is_near = [&](const Switch& other) { return near[i].contains(other.position.at); };
-            chosen[i] += std::ranges::any_of(best, is_near) ? 1 : 0;
-        }
-        resources.control.report(++done / static_cast<double>(request.draws));
-    });
-    risk.regret = regretOf(std::move(regrets));
+    forEachDraw(request.draws, tree_bytes + workingBytesOf(tree), resources, meter,
+                [&](std::size_t draw, const Resources& own) {
+                    control.throwIfStopped();
+                    Tree drawn = tree;
+                    drawn.limitToIndex(request.settings.index);
+                    errors.applyTo(drawn, draw);
+                    const std::vector<Switch> best = solve(drawn, own);
+                    regrets[draw] = regretIn(drawn, plan, best, request.settings.index);
+                    const std::scoped_lock lock(mutex);
+                    for (std::size_t i = 0; i < plan.size(); ++i) {
+                        const auto is_near = [&](const Switch& other) {
+                            return near[i].contains(other.position.at);
+                        };
+                        chosen[i] += std::ranges::any_of(best, is_near) ? 1 : 0;
+                    }
+                    control.report(++done / static_cast<double>(request.draws));
+                });
+    risk.regret = regretOf(std::move(regrets), control);
     for (std::size_t i = 0; i < plan.size(); ++i) {
         risk.switches[i].chosen_share = shareOf(chosen[i], request.draws);
     }

@@ -5,6 +5,7 @@
 #include <gmock/gmock.h>
 
 #include "core/network/edits.h"
+#include "core/reliability/added_switch.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/search/optimize.h"
 #include "tests/support/files.h"
@@ -34,14 +35,14 @@ void expectYearsToHaveTheMoments(const Spread& spread) {
     EXPECT_NEAR(std::sqrt(square / count - mean * mean), spread.sd, 0.1 * spread.sd);
 }
 
-TEST(BadYear, RbtsBus2HasTheDeviationOfItsCompoundSum) {
+TEST(AnnualSpread, RbtsBus2HasTheDeviationOfItsCompoundSum) {
     const Spread spread = riskOfBest(sampleNetwork("rbts-bus2"), {.settings = {Index::Aens, 0}, .draws = 0})
                               .after.at(Index::Aens);
     EXPECT_NEAR(spread.sd, 6850, 1);
     expectYearsToHaveTheMoments(spread);
 }
 
-TEST(BadYear, ItsMomentsAreThoseOfTheSimulatedFaults) {
+TEST(AnnualSpread, ItsMomentsAreThoseOfTheSimulatedFaults) {
     for (unsigned seed = 0; seed < 30; ++seed) {
         SCOPED_TRACE(seed);
         const Network network = randomNetwork(seed, NetworkRecipe::varied(seed, 12));
@@ -64,7 +65,7 @@ TEST(BadYear, ItsMomentsAreThoseOfTheSimulatedFaults) {
     }
 }
 
-TEST(BadYear, FailingDevicesTemporaryFaultsAndUpstreamArePlayedToo) {
+TEST(AnnualSpread, FailingDevicesTemporaryFaultsAndUpstreamArePlayedToo) {
     for (unsigned seed = 0; seed < 10; ++seed) {
         SCOPED_TRACE(seed);
         Network network = withRandomRisks(randomNetwork(seed, NetworkRecipe::everything(10)), seed);
@@ -78,7 +79,7 @@ TEST(BadYear, FailingDevicesTemporaryFaultsAndUpstreamArePlayedToo) {
     }
 }
 
-TEST(BadYear, TheCountOfFaultsOnAFeederWithoutSwitchesIsPoissons) {
+TEST(AnnualSpread, TheCountOfFaultsOnAFeederWithoutSwitchesIsPoissons) {
     const Spread spread =
         riskOfBest(chainNetwork(30), {.settings = {Index::Saifi, 0}, .draws = 0}).after.at(Index::Saifi);
     double term = std::exp(-spread.mean);
@@ -86,12 +87,12 @@ TEST(BadYear, TheCountOfFaultsOnAFeederWithoutSwitchesIsPoissons) {
     for (int count = 0; count < 4; ++count) {
         above -= term;
         term *= spread.mean / (count + 1);
-        const Estimate chance = spread.probabilityAbove(count + 0.5);
-        EXPECT_NEAR(chance.value, above, 4 * chance.error);
+        const Estimate share = spread.probabilityAbove(count + 0.5);
+        EXPECT_NEAR(share.value, above, 4 * share.error);
     }
 }
 
-TEST(WrongRates, WithoutErrorThereIsNoRegretAndWithMoreThereIsMore) {
+TEST(RateUncertainty, WithoutErrorThereIsNoRegretAndWithMoreThereIsMore) {
     const Network network = sampleNetwork("rural-feeder");
     const auto risk_at = [&](double error) {
         return riskOfBest(network,
@@ -107,7 +108,7 @@ TEST(WrongRates, WithoutErrorThereIsNoRegretAndWithMoreThereIsMore) {
     EXPECT_GT(wide.p90.value, wide.mean.value);
 }
 
-TEST(WrongRates, ResultsDependOnTheSeedAndNotOnTheThreads) {
+TEST(RateUncertainty, ResultsDependOnTheSeedAndNotOnTheThreads) {
     const Network network = withRandomRisks(randomNetwork(3, NetworkRecipe::everything(25)), 3);
     RiskRequest request{.settings = {Index::Saidi, 3}, .years = 3000, .draws = 40, .rate_error = 2};
     const PlanRisk one = riskOfBest(network, request, 1);
@@ -120,7 +121,7 @@ TEST(WrongRates, ResultsDependOnTheSeedAndNotOnTheThreads) {
     EXPECT_NE(one.regret, riskOfBest(network, request).regret);
 }
 
-TEST(WrongRates, CuttingLinesIntoSpansChangesNothing) {
+TEST(RateUncertainty, CuttingLinesIntoSpansChangesNothing) {
     const Network whole = sampleNetwork("rural-feeder");
     Network cut = whole;
     for (const LineIndex line : whole.lines.indices()) {
@@ -173,6 +174,41 @@ TEST(Alternatives, TheyAreTheBestOfAllSingleMoves) {
     EXPECT_GT(compared, 300);
 }
 
+void expectChangesOfEvaluations(const Tree& tree, const std::vector<Switch>& plan, Operation type,
+                                Index index) {
+    const double before = *indicesWith(tree, plan).of(index);
+    for (std::uint32_t f = 0; f < tree.feeders().size(); ++f) {
+        const std::vector<double> changes = changesByAddedSwitch(tree, Placement(tree, plan), f, type, index);
+        for (ElementIndex e = 0; e < std::ssize(changes); ++e) {
+            const Element& element = tree[{f, e}];
+            if (!element.at_supply && std::ranges::count(plan, element.position, &Switch::position) == 0) {
+                std::vector<Switch> more = plan;
+                more.push_back({element.position, type});
+                ASSERT_NEAR(before + changes[e], *indicesWith(tree, more).of(index), 1e-11 * before) << e;
+            }
+        }
+    }
+}
+
+TEST(Alternatives, EachPositionsChangeIsThatOfAnEvaluationWithTheSwitch) {
+    for (unsigned seed = 0; seed < 120; ++seed) {
+        SCOPED_TRACE(seed);
+        const Network network = randomNetwork(
+            seed, seed % 2 == 0 ? NetworkRecipe::everything(20) : NetworkRecipe::varied(seed / 2, 20));
+        const Tree tree(seed % 5 == 0 ? network : withRandomRisks(network, seed));
+        std::vector<Switch> plan;
+        const std::vector<Place> places = tree.admissiblePlaces(Operation::Manual);
+        for (std::size_t i = seed % 7; i < places.size(); i += 7) {
+            plan.push_back({tree[places[i]].position, allValues<Operation>().at(i % 4)});
+        }
+        for (const Index index : allValues<Index>()) {
+            if (indicesWith(tree).of(index)) {
+                expectChangesOfEvaluations(tree, plan, allValues<Operation>().at(seed / 2 % 4), index);
+            }
+        }
+    }
+}
+
 TEST(Alternatives, TheStretchReachesAsFarAsEveryPositionIsWithinOnePercent) {
     const Network network = chainToTie(50);
     const PlanRisk risk = riskOfBest(network, {.settings = {Index::Aens, 1}, .years = 1, .draws = 0});
@@ -192,6 +228,53 @@ TEST(Alternatives, TheStretchReachesAsFarAsEveryPositionIsWithinOnePercent) {
         EXPECT_EQ(std::ranges::count(risk.switches.at(0).stretch, NodeOrLine(line)),
                   std::ranges::count(run, line, &Position::line) / 2);
     }
+}
+
+struct Assessed {
+    Network network = withRandomRisks(randomNetwork(3, NetworkRecipe::everything(200)), 3);
+    Tree tree{network};
+    RiskRequest request{.settings = {Index::Aens, 3}, .years = 2000, .draws = 12};
+    std::vector<Switch> plan = bestPlan(tree, request.settings);
+
+    Assessed() {
+        network.settings.protection = {};  // Sampling the devices' states would take most of the time.
+        tree = Tree(network);
+    }
+    PlanRisk with(const Resources& resources) const {
+        return assessRisk(network, tree, plan, request, resources);
+    }
+};
+
+TEST(RiskLimits, ProgressRisesThroughAllPartsAndAStopInAnyEndsItAtOnce) {
+    const Assessed assessed;
+    std::vector<double> shares{0};
+    assessed.with({.threads = 2, .control = {{}, [&](double share) { shares.push_back(share); }}});
+    EXPECT_EQ(shares.back(), 1);
+    for (std::size_t i = 1; i < shares.size(); ++i) {
+        EXPECT_THAT(shares[i] - shares[i - 1], testing::AllOf(testing::Ge(-1e-12), testing::Lt(0.1)));
+    }
+    for (std::size_t last = 1; shares[last] < 0.99; ++last) {
+        std::stop_source stop;
+        std::size_t reports = 0;
+        const auto count = [&](double /*share*/) { return ++reports == last && stop.request_stop(); };
+        EXPECT_EQ(assessed.with({.threads = 1, .control = {stop.get_token(), count}}).status.ending,
+                  StudyStatus::Ending::Stopped);
+        EXPECT_LE(reports, last + 1);
+    }
+}
+
+TEST(RiskLimits, ManyThreadsNeedNoMoreMemoryThanOne) {
+    Assessed assessed;
+    std::size_t bytes = 1 << 10;
+    while (assessed.with({1, bytes}).status.ending == StudyStatus::Ending::OutOfMemory) {
+        bytes += bytes / 2;
+    }
+    EXPECT_GT(bytes, assessed.tree.elementCount() * sizeof(Element));
+    const PlanRisk crowded = assessed.with({64, bytes});
+    EXPECT_TRUE(crowded.status.isComplete());
+    EXPECT_EQ(crowded.regret, assessed.with({}).regret);
+    assessed.request.years = bytes;
+    EXPECT_EQ(assessed.with({1, bytes}).status.ending, StudyStatus::Ending::OutOfMemory);
 }
 
 }  // namespace
