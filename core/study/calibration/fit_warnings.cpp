@@ -69,22 +69,31 @@ std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
     using enum Problem::Kind;
     const Calibration& calibration = network.settings.calibration;
     if (calibration.fits.empty()) {
-        const std::string offer = fmt::format(
-            "The file has the recorded SAIFI and SAIDI of {}. To fit the model to them, run calibrate.",
-            counted(calibration.records.size(), "feeder", "feeders"));
-        return calibration.records.empty() ? std::vector<Problem>() : std::vector<Problem>{{Records, offer}};
+        const Problem offer{.kind = Records,
+                            .message = fmt::format("The file has the recorded SAIFI and SAIDI of {}.",
+                                                   counted(calibration.records.size(), "feeder", "feeders")),
+                            .arguments = {{"feeders", std::to_string(calibration.records.size())}},
+                            .remedy = Remedy{"To fit the model to them", {{Setting::Calibration}}}};
+        return calibration.records.empty() ? std::vector<Problem>() : std::vector{offer};
     }
-    Problem absurd{DoubtfulFit,
-                   "The records of {} are reached only with rates or repair times over 20 times as high or "
-                   "as low as those "
-                   "given. Check the units of the records, the lengths and the customers."};
-    Problem guessed{DoubtfulFit,
-                    "The records of {} do not tell what came from upstream, so all is put down to the feeder "
-                    "itself, which "
-                    "overstates what switches gain. To say how much did, give --upstream-share."};
+    Problem absurd{
+        .kind = DoubtfulFit,
+        .message =
+            "The records of {} are reached only with rates or repair times over 20 times as high or as low "
+            "as those given. Check the units of the records, the lengths and the customers.",
+        .code = "implausible_calibration"};
+    Problem guessed{.kind = DoubtfulFit,
+                    .message =
+                        "The records of {} do not say how much came from upstream, so all of it is "
+                        "attributed to the feeder itself, which overstates what switches gain.",
+                    .code = "upstream_share_unknown",
+                    .remedy = Remedy{"To set the share from upstream", {{Setting::UpstreamShare}}}};
     std::vector<Problem> problems{
-        {Records, fmt::format("The rates and repair times of {} are fitted to recorded outages.",
-                              counted(calibration.fits.size(), "feeder", "feeders"))}};
+        {.kind = Records,
+         .message = fmt::format("The rates and repair times of {} are fitted to recorded outages.",
+                                counted(calibration.fits.size(), "feeder", "feeders")),
+         .code = "calibrated",
+         .arguments = {{"feeders", std::to_string(calibration.fits.size())}}}};
     std::vector<std::string> lost;
     for (const FeederFit& fit : calibration.fits) {
         const std::optional<std::uint32_t> number = findFeeder(network, tree, fit.feeder);
@@ -106,9 +115,13 @@ std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
         addIfAny(problems, network, problem);
     }
     if (!lost.empty()) {
-        problems.push_back({DoubtfulFit, fmt::format("No feeder starts with {} any more, so that fit counts "
-                                                     "nowhere. To fit the feeders again, run calibrate.",
-                                                     quotedList(lost))});
+        problems.push_back(
+            {.kind = DoubtfulFit,
+             .message = fmt::format("No feeder starts with {} any more, so that fit has no effect.",
+                                    quotedList(lost)),
+             .code = "calibrated_feeder_missing",
+             .arguments = {{"first", lost.front()}},
+             .remedy = Remedy{"To fit the feeders again", {{Setting::Calibration}}}});
     }
     return problems;
 }
@@ -117,7 +130,8 @@ std::vector<Problem> findStaleFits(const Network& network, const Tree& tree) {
     const Calibration& calibration = network.settings.calibration;
     Problem stale{Problem::Kind::DoubtfulFit,
                   "The fit of {} no longer holds: the network has changed, and the model has moved away "
-                  "from the recorded SAIFI and SAIDI. To fit again, run calibrate."};
+                  "from the recorded SAIFI and SAIDI."};
+    stale.remedy = Remedy{"To fit again", {{Setting::Calibration}}};
     stale.code = kStaleFitCode;
     Conditions conditions = tree.conditions();
     conditions.has_costs = false;  // They take the longest to evaluate.
