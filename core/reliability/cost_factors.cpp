@@ -39,9 +39,11 @@ double costOfBeingInterrupted(const CostCurve& curve, const Stage& stage) {
 CostFactors::CostFactors(const Feeder& feeder, const Conditions& conditions)
     : feeder_(feeder), curves_(2 * conditions.sectors.size()) {
     std::set<double> repairs_h;
+    double latest_h = -1;  // Most elements repeat it, which spares the look-up.
     const auto note = [&](const Failure& failure) {
-        if (failure.rate > 0) {
-            repairs_h.insert(failure.repair_h);
+        if (failure.rate > 0 && failure.repair_h != latest_h) {
+            latest_h = failure.repair_h;
+            repairs_h.insert(latest_h);
         }
     };
     note(feeder.supply_failure);

@@ -130,11 +130,18 @@ RiskEvaluator::RiskEvaluator(const Feeder& feeder, const Conditions& conditions,
 }
 
 void RiskEvaluator::add(std::optional<Index> index, Term term) {
+    if (index && std::ranges::all_of(term.exposure, [](double exposure) { return exposure == 0; })) {
+        return;
+    }
     std::vector<Amount> behind(parents_.size());
+    // Most elements are their parent's first child, and hand their total on without a trip through memory.
+    Amount from_next;
     for (ElementIndex e = feeder_.size() - 1; e >= 0; --e) {
-        behind[e] = behind[e] + Amount{term.weight[e], term.exposure[e]};
-        if (e > 0) {
-            behind[parents_[e]] = behind[parents_[e]] + behind[e];
+        const Amount total = (behind[e] + from_next) + Amount{term.weight[e], term.exposure[e]};
+        behind[e] = total;
+        from_next = parents_[e] == e - 1 ? total : Amount();
+        if (parents_[e] != e - 1) {
+            behind[parents_[e]] = behind[parents_[e]] + total;
         }
     }
     summands_.push_back({index, std::move(term), std::move(behind)});
@@ -222,13 +229,35 @@ Outages RiskEvaluator::outages(std::span<const FeederSwitch> switches) const {
     return sum;
 }
 
-std::vector<ElementFigures> RiskEvaluator::elementFigures(std::span<const FeederSwitch> switches) const {
-    const std::vector<Zone> zones = zonesWith(switches);
-    std::vector<std::size_t> zone_of(feeder_.elements.size());
+std::vector<std::size_t> RiskEvaluator::zoneOfEach(std::span<const Zone> zones) const {
+    std::vector<std::size_t> zone_of(parents_.size());
     for (std::size_t e = 1, next = 1; e < zone_of.size(); ++e) {
         const bool is_top = next < zones.size() && zones[next].top == static_cast<ElementIndex>(e);
-        zone_of[e] = is_top ? next++ : zone_of[feeder_.elements[e].parent];
+        zone_of[e] = is_top ? next++ : zone_of[parents_[e]];
     }
+    return zone_of;
+}
+
+std::vector<Outages> RiskEvaluator::causedByEach() const {
+    const std::vector<Zone> zones = zonesWith({});
+    const std::vector<std::size_t> zone_of = zoneOfEach(zones);
+    Expectation expectation(zones);
+    std::vector<Outages> caused(zone_of.size());
+    for (const Summand& summand : summands_) {
+        if (summand.index) {
+            expectation.find(summand);
+            const auto sum = describe(*summand.index).sum;
+            for (std::size_t e = 0; e < caused.size(); ++e) {
+                caused[e].*sum += expectation.darkAt(zone_of[e]).weight * summand.term.exposure[e];
+            }
+        }
+    }
+    return caused;
+}
+
+std::vector<ElementFigures> RiskEvaluator::elementFigures(std::span<const FeederSwitch> switches) const {
+    const std::vector<Zone> zones = zonesWith(switches);
+    const std::vector<std::size_t> zone_of = zoneOfEach(zones);
     Expectation expectation(zones);
     std::vector<ElementFigures> figures(zone_of.size(), {.caused = {.has_cost = conditions_.has_costs}});
     for (const Summand& summand : summands_) {

@@ -17,6 +17,9 @@ public:
 
     Outages outages(std::span<const FeederSwitch> switches) const;
     std::vector<ElementFigures> elementFigures(std::span<const FeederSwitch> switches) const;
+    /// Only ElementFigures::caused, without new switches. The feeder's devices may have become manual since
+    /// the evaluator was made, if that is among `new_types`.
+    std::vector<Outages> causedByEach() const;
     std::size_t bytes() const;
 
 private:
@@ -45,6 +48,7 @@ private:
     void add(std::optional<Index> index, Term term);
     /// Depth first.
     std::vector<Zone> zonesWith(std::span<const FeederSwitch> switches) const;
+    std::vector<std::size_t> zoneOfEach(std::span<const Zone> zones) const;
 
     const Feeder& feeder_;
     const Conditions& conditions_;

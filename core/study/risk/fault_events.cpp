@@ -20,7 +20,11 @@ public:
             key.at(i) = static_cast<float>(std::min(yearly.*kSums.at(i) / rate, 1e38));
         }
         if (std::ranges::any_of(key, [](float sum) { return sum > 0; })) {
-            FaultEvents& events = by_effect_[key];
+            // Neighbouring elements mostly have the same effect.
+            if (by_effect_.empty() || latest_->first != key) {
+                latest_ = by_effect_.try_emplace(key).first;
+            }
+            FaultEvents& events = latest_->second;
             events.rate += weight * rate;
             for (const auto sum : kSums) {
                 events.effect.*sum += weight * yearly.*sum;
@@ -50,6 +54,7 @@ public:
 
 private:
     std::map<std::array<float, kSums.size()>, FaultEvents> by_effect_;
+    decltype(by_effect_)::iterator latest_;
 };
 
 Failure onlyOf(const Failure& failure, double Failure::*rate) {
@@ -69,44 +74,54 @@ std::vector<bool> failingStates(double probability, std::size_t states, RandomSt
     return fails;
 }
 
+struct FailingDevice {
+    ElementIndex element = 0;
+    DeviceType type{};
+    /// By state.
+    std::vector<bool> fails;
+};
+
 class EventFinder {
 public:
-    EventFinder(const Tree& tree, std::span<const Switch> switches)
+    EventFinder(const Tree& tree, std::span<const Switch> switches, const Control& control,
+                MemoryClaim& memory)
         : tree_(tree),
+          control_(control),
+          memory_(memory),
           placement_(tree, switches),
           sure_(tree.conditions()),
           states_(sure_.protection.isSure()
                       ? 1
-                      : std::clamp<std::size_t>(1'000'000 / (tree.elementCount() + 1), 16, 2000)) {
+                      : std::clamp<std::size_t>(1'000'000 / (tree.elementCount() + 1), 16, 2000)),
+          kinds_(sure_.has_temporary_faults ? 2 : 1) {
         sure_.protection.failure_probability = {};
         sure_.protection.transfer_probability = 1;
     }
 
-    void addFeeder(std::uint32_t number, RandomStream random, const Control& control, MemoryClaim& memory) {
+    void addFeeder(std::uint32_t number, RandomStream random) {
         const Feeder& feeder = tree_.feeders()[number];
         const Protection& protection = tree_.conditions().protection;
         const std::vector<std::optional<DeviceType>> devices = placement_.devices(number);
-        std::map<ElementIndex, std::vector<bool>> failing;
+        Feeder planned = feeder;
+        std::vector<FailingDevice> failing;
         for (ElementIndex e = 1; e < feeder.size(); ++e) {
+            planned.elements[e].device = devices[e];
             if (devices[e]) {
-                failing[e] = failingStates(protection.failureOf(*devices[e]), states_, random.of(e));
+                failing.push_back({e, *devices[e],
+                                   failingStates(protection.failureOf(*devices[e]), states_, random.of(e))});
             }
         }
+        std::array<std::vector<std::size_t>, 2> by_transfer;
         const std::vector<bool> lacks_transfer =
             failingStates(1 - protection.transfer_probability, states_, random.of("ties"));
         for (std::size_t state = 0; state < states_; ++state) {
-            control.report(static_cast<double>(number * states_ + state) /
-                           static_cast<double>(tree_.feeders().size() * states_));
-            Feeder now = feeder;
-            now.ties.resize(lacks_transfer[state] ? 0 : now.ties.size());
-            for (const auto& [e, fails] : failing) {
-                now.elements[e].device = fails[state] ? DeviceType::Manual : devices[e];
+            by_transfer.at(lacks_transfer[state] ? 1 : 0).push_back(state);
+        }
+        for (const std::vector<std::size_t>& states : by_transfer) {
+            for (std::size_t kind = 0; kind < kinds_ && !states.empty(); ++kind) {
+                addFaults(planned, failing, states, kind);
             }
-            for (std::size_t kind = 0; kind < (sure_.has_temporary_faults ? 2 : 1); ++kind) {
-                control.throwIfStopped();
-                addFaults(now, state, kind);
-                memory.raiseTo(events_.bytes());
-            }
+            planned.ties.clear();
         }
         events_.add(feeder.upstream.rate, upstreamOutages(feeder, sure_), 1);
         expected_ += placement_.evaluator(number).outages(placement_.in(number));
@@ -133,27 +148,57 @@ public:
 private:
     double weight() const { return 1 / static_cast<double>(states_); }
 
-    void addFaults(Feeder feeder, std::size_t state, std::size_t kind) {
+    void addFaults(Feeder feeder, std::span<const FailingDevice> devices, std::span<const std::size_t> states,
+                   std::size_t kind) {
         const auto rate = kRates.at(kind);
         const Failure of_supply = onlyOf(std::exchange(feeder.supply_failure, {}), rate);
         for (Element& element : feeder.elements) {
             element.failure = onlyOf(element.failure, rate);
         }
-        const std::vector<ElementFigures> figures = FeederEvaluator(feeder, sure_, {}).elementFigures({});
-        for (ElementIndex e = 0; e < feeder.size(); ++e) {
-            events_.add(feeder.elements[e].failure.*rate, figures[e].caused, weight());
+        // Setting the terms up takes longer than evaluating them, and they hold for all states.
+        std::optional<RiskEvaluator> evaluator;
+        if (states_ > 1 && (sure_.has_costs || sure_.has_temporary_faults)) {
+            evaluator.emplace(feeder, sure_, std::array{Operation::Manual});
         }
-        if (of_supply.*rate > 0) {
-            feeder.scaleFailures(0, 1);
-            feeder.supply_failure = of_supply;
-            at_supplies_[{feeder.supply, state, kind}] += FeederEvaluator(feeder, sure_, {}).outages({});
+        for (const std::size_t state : states) {
+            control_.throwIfStopped();
+            for (const FailingDevice& device : devices) {
+                feeder.elements[device.element].device =
+                    device.fails[state] ? DeviceType::Manual : device.type;
+            }
+            const std::vector<Outages> caused = evaluator ? evaluator->causedByEach() : causedByEach(feeder);
+            for (ElementIndex e = 0; e < feeder.size(); ++e) {
+                events_.add(feeder.elements[e].failure.*rate, caused[e], weight());
+            }
+            if (of_supply.*rate > 0) {
+                Feeder faultless = feeder;
+                faultless.scaleFailures(0, 1);
+                faultless.supply_failure = of_supply;
+                at_supplies_[{feeder.supply, state, kind}] +=
+                    FeederEvaluator(faultless, sure_, {}).outages({});
+            }
+            memory_.raiseTo(events_.bytes());
+            control_.report(static_cast<double>(++done_) /
+                            static_cast<double>(tree_.feeders().size() * kinds_ * states_));
         }
     }
 
+    std::vector<Outages> causedByEach(const Feeder& feeder) const {
+        std::vector<Outages> caused(feeder.elements.size());
+        std::ranges::transform(FeederEvaluator(feeder, sure_, {}).elementFigures({}), caused.begin(),
+                               &ElementFigures::caused);
+        return caused;
+    }
+
     const Tree& tree_;
+    const Control& control_;
+    MemoryClaim& memory_;
     Placement placement_;
     Conditions sure_;
     std::size_t states_;
+    /// Of faults: permanent, and perhaps temporary.
+    std::size_t kinds_;
+    std::size_t done_ = 0;
     EventList events_;
     Outages expected_;
     std::map<std::tuple<NodeIndex, std::size_t, std::size_t>, Outages> at_supplies_;
@@ -163,9 +208,9 @@ private:
 
 std::vector<FaultEvents> faultEventsOf(const Tree& tree, std::span<const Switch> switches,
                                        RandomStream random, const Control& control, MemoryClaim& memory) {
-    EventFinder finder(tree, switches);
+    EventFinder finder(tree, switches, control, memory);
     for (std::uint32_t feeder = 0; feeder < tree.feeders().size(); ++feeder) {
-        finder.addFeeder(feeder, random.of(feeder), control, memory);
+        finder.addFeeder(feeder, random.of(feeder));
     }
     return finder.finish();
 }
