@@ -2,6 +2,8 @@
 
 #include "core/search/exact/table_steps.h"
 
+/// Takes a subtree's labels past the position above it, once for each choice there. The symbols c, T, W and D
+/// are those of labels.h; docs/algorithms.md derives the steps.
 namespace switchplan::exact {
 namespace {
 
@@ -23,7 +25,10 @@ public:
         const Layout above = shape_.layout();
         const Choice& choice = passage_.choices[choice_index];
         builder_.reserve(row.size());
-        if (choice_index == 0 && choice.cut_terms == 0 && keeps_classes_ && above.offsets == 0) {
+        const bool cuts_nothing = choice_index == 0 && choice.cut_terms == 0;
+        const bool cuts_every_term = choice.cut_terms + 1 == 1U << above.terms;
+        if (cuts_nothing && keeps_classes_ && above.offsets == 0) {
+            // The row passes whole, and stays as sifted as it was.
             builder_.carry(table, row,
                            [&](const double* label, double* to) { passLabel({}, above, label, to); });
         } else if (!passage_.risks.empty()) {
@@ -31,8 +36,7 @@ public:
                 passWithRisks(choice, table.layout, table.label(l), passed_.data());
                 builder_.offer(passed_, choice.trace, table.traces[l]);
             }
-        } else if (above.objectives == 1 && cut_clears_weights_ &&
-                   choice.cut_terms + 1 == 1U << above.terms) {
+        } else if (above.objectives == 1 && cut_clears_weights_ && cuts_every_term) {
             // Nothing stays open, so only the cost tells the labels apart.
             const std::uint32_t l = cheapestWhenClosed(shape_, table, row).label;
             passLabel(choice, table.layout, table.label(l), builder_.append(choice.trace, table.traces[l]));
@@ -45,9 +49,12 @@ public:
     }
 
 private:
+    /// A sure cut closes the open zone: T × W goes into c, and T starts again from 0. W passes on, as a fault
+    /// above leaves it dark too, unless a tie feeds it.
     [[gnu::always_inline]] void passLabel(const Choice& choice, Layout below, const double* label,
                                           double* passed) const {
         const Layout above = shape_.layout();
+        // With one objective the second entry is not used, and reading it needs no branch.
         std::array<double, kMostObjectives> costs{label[0] + choice.penalty, label[above.objectives - 1]};
         for (int t = 0; t < above.terms; ++t) {
             const bool is_cut = holds(choice.cut_terms, t);
@@ -65,6 +72,7 @@ private:
         }
     }
 
+    /// The probability that the position does not cut: that of the device which stands, or of the new switch.
     double leakOf(const Choice& choice, int term) const {
         if (!holds(choice.cut_terms, term)) {
             return 1;
@@ -87,18 +95,22 @@ private:
             for (int j = 0; j < above.classes; ++j) {
                 const Passage::Weight& how = passage_.weights[t * above.classes + j];
                 const int own_class = how.source - below.weightAt(t);
+                // A working cut lets a tie take the weight behind it, but for what a failed transfer strands.
                 const double spared = how.is_back_fed ? (1 - leak) * (label[how.source] - risk.stranded) : 0;
-                const double offset =
-                    leak * (exposure * spared + (own_class > 0 ? label[below.offsetAt(t, own_class)] : 0));
+                // A fault that leaks through shows that the cut has failed, so it spares nothing. The new T ×
+                // W lacks that part, and D makes up for it.
+                const double offset_below = own_class > 0 ? label[below.offsetAt(t, own_class)] : 0;
+                const double offset = leak * (exposure * spared + offset_below);
                 passed[above.weightAt(t, j)] = how.is_dropped ? 0 : label[how.source] - spared;
+                // Class 0 has no D: its offset goes into c, and the others are counted from it.
                 if (j == 0) {
                     first_offset = offset;
                 } else {
                     passed[above.offsetAt(t, j)] = offset - first_offset;
                 }
             }
-            costs[above.objectiveOf(t)] +=
-                exposure * ((1 - leak) * label[below.weightAt(t)] + risk.charge) + first_offset;
+            const double dark_if_closed = (1 - leak) * label[below.weightAt(t)];
+            costs[above.objectiveOf(t)] += exposure * (dark_if_closed + risk.charge) + first_offset;
         }
         for (int objective = 0; objective < above.objectives; ++objective) {
             passed[objective] = costs[objective];
@@ -109,7 +121,9 @@ private:
     const Passage& passage_;
     RowBuilder<Shape>& builder_;
     typename Shape::Numbers passed_;
+    /// The ring classes above the position are those below it.
     bool keeps_classes_;
+    /// No W is left after a cut.
     bool cut_clears_weights_;
 };
 
@@ -129,6 +143,7 @@ void TableSteps::pass(const Passage& passage, LabelTable& table, const Box& box)
             pass.addRow(choice, source_of(choice), source_of(choice).rows[row]);
         };
         const auto finish = [&](std::int64_t spent) { builder.finishRow(spent); };
+        // Rows are visited by what they spend with their choice, so each new row is finished in one go.
         if (std::ranges::all_of(choices, [](const Choice& choice) { return choice.source == nullptr; })) {
             merger_.run(choices.size(), units_of, table.rows, visit, finish);
         } else {
