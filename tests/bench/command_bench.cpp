@@ -51,11 +51,49 @@ void addCommand(Suite& suite, const std::string& name, int runs, const std::stri
     suite.add(Ratio{stem + "/earlier", stem + "/now", target});
 }
 
+Network mux() {
+    return readNetwork(outsidePath("gis/mux/Mux_Energia_401_2024-12-31_V11_20250806-1857.gdb.zip")).network;
+}
+
+/// With the sample's failing devices, temporary faults and costs.
+Network j1WithRisks() {
+    const NetworkSettings sample = test::sampleNetwork("overhead-feeder").settings;
+    Network network = readNetwork(outsidePath("opendss/epri/J1/Master_noPV.dss")).network;
+    network.settings.protection = sample.protection;
+    network.settings.sectors = {{std::string(kDefaultSector), sample.sectors.at("shops")}};
+    network.settings.defaults.line_temporary_rate_per_km = sample.defaults.line_temporary_rate_per_km;
+    return network;
+}
+
+/// One command for each study, against release 2. None may be over 10 % slower.
+void addStudyCommands(Suite& suite) {
+    const std::string invest = "invest --price manual=400,remote=1500";
+    const std::string ties = " --propose-ties 4 --tie-price 1500 --new-ties 2";
+    for (const auto& [name, line] : std::vector<std::pair<std::string, std::string>>{
+             {"evaluate", "evaluate"},
+             {"optimize", "optimize -p 100"},
+             {"optimize-ties", "optimize -p 5" + ties},
+             {"target", "optimize --target 3010"},
+             {"invest-least-cost", invest + " --energy-cost 10"},
+             {"invest-budget", invest + " --budget 20000"},
+             {"invest-least-cost-ties", invest + " --energy-cost 10" + ties},
+             {"invest-budget-ties", invest + " --budget 10000" + ties},
+             {"explain", "explain -p 30"},
+             {"tradeoff", "tradeoff -p 10"},
+             {"compare", "compare -p 20"},
+             {"rank", "compare --rank -p 20"}}) {
+        addCommand(suite, "study/" + name, 15, line, written("mux.swplan", mux), ">= 0.91");
+    }
+    addCommand(suite, "study/risk", 2, "risk --index cost -p 8", written("j1.swplan", j1WithRisks), ">= 10");
+}
+
 }  // namespace
 }  // namespace commands
 
 void addCommands(Suite& suite) {
     using namespace commands;
+    addStudyCommands(suite);
+    // The targets of the rest are against release 1.
     const FileMaker large = written("large.swplan", [] { return test::manyFeeders(400, 500); });
     addCommand(suite, "200000-lines", 7, "optimize -p 200", large, "");
     addLine(suite, "release/command/python", 7, "SWITCHPLAN_PYTHON",
