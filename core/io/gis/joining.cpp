@@ -18,6 +18,7 @@ public:
     PlaceNumbers(std::size_t most, Metric metric, double tolerance_m)
         : metric_(metric),
           tolerance_m_(tolerance_m),
+          // Cells far wider than the tolerance let most searches look at one bucket only.
           cells_(metric, std::max(32 * tolerance_m, 0.01), most),
           firsts_(cells_.buckets(), kNone) {}
 
@@ -53,6 +54,7 @@ private:
     Metric metric_;
     double tolerance_m_;
     GridCells cells_;
+    /// The places of one bucket form a chain: each bucket's latest place, and each place's predecessor.
     std::vector<std::uint32_t> firsts_;
     std::vector<std::uint32_t> nexts_;
 };
@@ -64,7 +66,8 @@ bool isBranches(const Source& source) {
 Joining byFields(const std::vector<Source>& sources) {
     Joining joining{Join::Fields};
     IdMap<NodeIndex> nodes;
-    std::uint32_t last = 0;
+    std::uint32_t last = 0;  // Where the latest name was found. The next is often close by.
+    // An empty name is never looked up, so each such end gets a node of its own.
     const auto node_named = [&](std::string_view name) {
         if (const NodeIndex* const known = name.empty() ? nullptr : nodes.findInTurn(name, last)) {
             return *known;
@@ -105,6 +108,7 @@ Joining byGeometry(const std::vector<Source>& sources, Metric metric, double sna
         stroke.from = nodes.insert(stroke.points.front());
         stroke.to = nodes.insert(stroke.points.back());
     }
+    // A branch may start in the middle of another line. That shows only once all the ends have their nodes.
     for (std::uint32_t number = 0; number < joining.strokes.size(); ++number) {
         const Joining::Stroke& stroke = joining.strokes[number];
         NodeIndex last = stroke.from;
@@ -120,6 +124,7 @@ Joining byGeometry(const std::vector<Source>& sources, Metric metric, double sna
     return joining;
 }
 
+/// Counts the separate parts and the loops that a way of joining leaves.
 struct Connection {
     std::size_t parts = 0;
     std::size_t loops = 0;
@@ -155,17 +160,17 @@ std::size_t suppliesIn(const std::vector<Source>& sources, const ReadOptions& op
 }  // namespace
 
 Joining joinLines(const std::vector<Source>& sources, Metric metric, double snap_m, Reading& reading) {
-    const auto lacking = [&](Join way) {
+    const auto first_unfit_for = [&](Join way) {
         return std::ranges::find_if(sources, [&](const Source& source) {
             return isBranches(source) &&
                    (way == Join::Fields ? !source.table->meanings().hasEnds() : source.layer == nullptr);
         });
     };
-    std::optional<Join> way = reading.options().join;
-    const bool may_choose =
-        !way && lacking(Join::Fields) == sources.end() && lacking(Join::Geometry) == sources.end();
-    way = way.value_or(lacking(Join::Fields) == sources.end() ? Join::Fields : Join::Geometry);
-    if (const auto unfit = lacking(*way); unfit != sources.end()) {
+    const bool all_have_fields = first_unfit_for(Join::Fields) == sources.end();
+    const bool all_have_geometry = first_unfit_for(Join::Geometry) == sources.end();
+    const std::optional<Join> asked = reading.options().join;
+    const Join way = asked.value_or(all_have_fields ? Join::Fields : Join::Geometry);
+    if (const auto unfit = first_unfit_for(way); unfit != sources.end()) {
         reading.ask(
             "join_not_possible",
             fmt::format(fmt::runtime(way == Join::Fields
@@ -180,16 +185,18 @@ Joining joinLines(const std::vector<Source>& sources, Metric metric, double snap
             {{"layer", unfit->table->name}});
     }
     Joining joining = way == Join::Fields ? byFields(sources) : byGeometry(sources, metric, snap_m);
-    const std::size_t supplies = suppliesIn(sources, reading.options());
+    // Where both ways are open, the fields count unless the geometry gives a more nearly radial network.
     std::string reason;
-    if (const std::optional<Connection> first =
-            may_choose ? std::optional(Connection(joining)) : std::nullopt;
-        first && first->flaws(supplies) > 0) {
-        Joining other = byGeometry(sources, metric, snap_m);
-        if (const Connection second(other); second.flaws(supplies) < first->flaws(supplies)) {
-            joining = std::move(other);
-            reason = fmt::format(", as their fields give {} and {}", counted(first->parts, "part", "parts"),
-                                 counted(first->loops, "loop", "loops"));
+    if (!asked && all_have_fields && all_have_geometry) {
+        const std::size_t supplies = suppliesIn(sources, reading.options());
+        if (const Connection of_fields(joining); of_fields.flaws(supplies) > 0) {
+            Joining by_geometry = byGeometry(sources, metric, snap_m);
+            if (Connection(by_geometry).flaws(supplies) < of_fields.flaws(supplies)) {
+                joining = std::move(by_geometry);
+                reason =
+                    fmt::format(", as their fields give {} and {}", counted(of_fields.parts, "part", "parts"),
+                                counted(of_fields.loops, "loop", "loops"));
+            }
         }
     }
     reading
