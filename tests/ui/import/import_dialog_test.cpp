@@ -61,7 +61,7 @@ TEST_F(ImportDialogTest, AsksInItsOwnWordsAndAcceptsOnlyWhatReads) {
     open("grid.csv", "from,to,P\nS,a,2\nT,b,3\n");
     EXPECT_FALSE(canImport());
     EXPECT_THAT(shown(), testing::HasSubstr("Choose the unit of the loads"));
-    EXPECT_THAT(shown(), testing::HasSubstr("\ngrid.csv: the column \"P\" states no unit."));
+    EXPECT_THAT(shown(), testing::HasSubstr("\ngrid.csv: the column \"P\" states no unit,"));
     EXPECT_THAT(shown(), testing::Not(testing::HasSubstr("--")));
 
     part<QComboBox>("load_unit").setCurrentText("MW");
