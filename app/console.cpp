@@ -1,5 +1,6 @@
 #include "app/console.h"
 
+#include <atomic>
 #include <chrono>
 #include <cstdio>
 #include <system_error>
@@ -37,14 +38,15 @@ public:
     }
 
     void clear() {
-        if (std::exchange(is_shown_, false)) {
+        if (is_shown_.exchange(false)) {
             std::fputs("\r\x1b[K", stderr);
         }
     }
 
 private:
     bool is_terminal_ = ::isatty(STDERR_FILENO) != 0;
-    bool is_shown_ = false;
+    /// A time limit reports progress from a thread of its own.
+    std::atomic<bool> is_shown_ = false;
     std::chrono::steady_clock::time_point next_ =
         std::chrono::steady_clock::now() + std::chrono::milliseconds(500);
 };
@@ -93,7 +95,7 @@ void showProgress(double share_done, const std::string& detail) {
 ExitStatus conclude(const StudyStatus& status) {
     switch (status.ending) {
     case StudyStatus::Ending::Stopped:
-        printNotices({"Interrupted. Only what was finished is shown."});
+        printNotices({"Interrupted. Only what was found so far is shown."});
         return ExitStatus::Interrupted;
     case StudyStatus::Ending::OutOfMemory:
         printErrors({status.failure});

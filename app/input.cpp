@@ -3,58 +3,31 @@
 #include <fmt/format.h>
 
 #include "app/console.h"
-#include "app/options.h"
 #include "app/read_options.h"
 #include "core/base/atomic_file.h"
-#include "core/base/text.h"
-#include "core/network/candidates.h"
-#include "core/network/feeders.h"
-#include "core/study/tie_proposals.h"
+#include "core/network/grid.h"
+#include "core/study/run.h"
+#include "core/study/search/plan_search.h"
 
 namespace switchplan::app {
 
-Input::Input(CLI::App& arguments, const std::string& name) {
+Input::Input(CLI::App& arguments, unsigned groups, RequestOptions::Defaults defaults, const std::string& name)
+    : request_options_(arguments, groups, defaults), has_scope_((groups & RequestOptions::Feeders) != 0) {
     arguments.add_option(name, path_, "A network, in any format that SwitchPlan reads")
         ->required()
         ->type_name("");
+    if ((groups & RequestOptions::Flow) != 0) {
+        addFigure(arguments, "--peak-factor", peak_factor_, "Multiplies the loads in the power flow");
+    }
+    if ((groups & RequestOptions::Proposals) != 0) {
+        arguments.add_option("--candidates", candidates_path_, "A table of ties that could be built")
+            ->type_name("FILE");
+    }
     addReadOptions(arguments, options_);
 }
 
-void Input::offerStudyScope(CLI::App& arguments) {
-    arguments
-        .add_option(
-            "--feeder", feeders_,
-            "Study only the feeder that starts with this line; the others still back-feed. May be repeated.")
-        ->type_name("ID")
-        ->allow_extra_args(false);
-    offerFlow(arguments);
-}
-
-void Input::offerFlow(CLI::App& arguments) {
-    addFigure(arguments, "--min-voltage", min_voltage_pu_,
-              "Count only back-feeds that keep this voltage in per unit, and overload no line")
-        ->check(CLI::Range(0.0, limits::kHighestPu).description(""));
-    addFigure(arguments, "--peak-factor", peak_factor_, "Multiplies the loads in the power flow");
-}
-
-void Input::offerCandidates(CLI::App& arguments) {
-    constexpr std::size_t kMostProposals = 1000;
-    arguments.add_option("--candidates", candidates_path_, "A table of ties that could be built")
-        ->type_name("FILE");
-    CLI::Option* const propose =
-        addCount(arguments, "--propose-ties", proposals_,
-                 "Add so many candidates between nodes that lie near each other", kMostProposals);
-    addFigure(arguments, "--tie-price", price_per_km_, "What a proposed tie costs, per km and year")
-        ->needs(propose);
-}
-
-void Input::applyFlowOptions(FlowSettings& flow) const {
-    flow.is_on |= min_voltage_pu_.has_value();
-    flow.min_voltage_pu = min_voltage_pu_.value_or(flow.min_voltage_pu);
-    flow.peak_factor = peak_factor_.value_or(flow.peak_factor);
-}
-
-void Input::addCandidates(ReadResult& result, const Control& control) const {
+ReadResult Input::read(const Control& control) const {
+    ReadResult result = readNetwork(path_, options_, control);
     if (!candidates_path_.empty()) {
         ReadResult added = withCandidatesOf(candidates_path_, std::move(result.network),
                                             {.assumed_tie = options_.assumed_tie,
@@ -65,60 +38,130 @@ void Input::addCandidates(ReadResult& result, const Control& control) const {
         merge(result.diagnostics, added.diagnostics);
         std::ranges::move(added.sources, std::back_inserter(result.sources));
     }
-    if (proposals_ == 0) {
-        return;
-    }
-    const std::size_t found = proposeTies(result.network, Tree(result.network),
-                                          {proposals_, price_per_km_.value_or(0), options_.assumed_tie});
-    for (const CandidateTie& tie : std::span(result.network.settings.candidate_ties).last(found)) {
-        result.diagnostics.push_back({"tie_proposed", Severity::Notice,
-                                      fmt::format("Proposed: {} {}, {} km.", inQuotes(tie.id()),
-                                                  courseOf(tie), exactNumber(tie.line.length_km))});
-    }
-    if (found < proposals_) {
-        result.diagnostics.push_back(
-            {"no_further_tie", Severity::Notice, "No further tie would give any load a second supply."});
-    }
+    std::ranges::move(request_options_.files(), std::back_inserter(result.sources));
+    return result;
 }
 
-void Input::load(const Control& control) {
-    ReadResult result = readNetwork(path_, options_, control);
-    applyFlowOptions(result.network.settings.flow);
-    addCandidates(result, control);
-    snapshot_ = Snapshot::of(std::move(result.network), feeders_);
-    read_diagnostics_ = std::move(result.diagnostics);
+void Input::load(const Control& control, const std::function<void(ShownStudy&)>& adjust) {
+    ReadResult result = read(control);
     tables_ = std::move(result.tables);
     sources_ = std::move(result.sources);
-    printDiagnostics(diagnostics());
+    NetworkSettings& settings = result.network.settings;
+    Planning planning = settings.planning;
+    request_options_.flags().tie_type = options_.assumed_tie;
+    asked_ = request_options_.resolve(settings, planning);
+    if (adjust) {
+        adjust(asked_);
+    }
+    settings.flow = flowFor(asked_.request, settings.flow);
+    settings.flow.peak_factor = peak_factor_.value_or(settings.flow.peak_factor);
 
-    ErrorList errors(printable(path_));
-    for (const Diagnostic& error : errorsOf(*snapshot_)) {
-        errors.add(error);
+    const bool is_released = request_options_.hasReleasedDefaults();
+    const SnapshotPtr snapshot = (result.is_native || is_released ? Snapshot::of : Snapshot::ofImport)(
+        std::move(result.network), asked_.request.feeders);
+    const Diagnostics of_import =
+        is_released ? result.diagnostics : importDiagnostics(snapshot->network, result.diagnostics);
+    requireValid(*snapshot, of_import);
+    study_ = prepare(snapshot, planning, asked_.request, of_import, control);
+    if (is_released && has_scope_) {
+        merge(study_.diagnostics, differencesFromWindow(result.is_native));
     }
-    if (std::ranges::count(snapshot_->problems, Problem::Kind::Loop, &Problem::kind) > 0) {
-        errors.add("--open-loops opens each loop at the line farthest from the supply.");
+    for (const Problem& problem : snapshot->problems) {
+        using enum Problem::Kind;
+        if (!tells_of_failure_data_ &&
+            (problem.kind == StandIn || problem.kind == DoubtfulFit || problem.kind == Records)) {
+            std::erase(study_.diagnostics, diagnosticOf(problem, network()));
+        }
     }
-    errors.throwIfAny();
-    for (const std::string& name : feeders_) {
-        feederNamed(network(), *snapshot_->whole_tree, name);
-    }
-    if (snapshot_->isLimited()) {
-        read_diagnostics_.push_back({"limited_to_feeders", Severity::Notice, snapshot_->scopeSentence()});
-        printNotices({snapshot_->scopeSentence()});
-    }
+    tell(study_.diagnostics);
     control.throwIfStopped();
 }
 
-Diagnostics Input::diagnostics() const {
-    using enum Problem::Kind;
-    Diagnostics all = diagnosticsOf(*snapshot_, read_diagnostics_);
-    for (const Problem& problem : snapshot_->problems) {
-        if (!tells_of_failure_data_ &&
-            (problem.kind == StandIn || problem.kind == DoubtfulFit || problem.kind == Records)) {
-            std::erase(all, diagnosticOf(problem, network()));
+void Input::requireValid(const Snapshot& snapshot, const Diagnostics& of_import) {
+    ErrorList errors(printable(path_));
+    for (const Diagnostic& error : errorsOf(snapshot)) {
+        errors.add(error);
+    }
+    if (std::ranges::count(snapshot.problems, Problem::Kind::Loop, &Problem::kind) > 0) {
+        errors.add("--open-loops opens each loop at the line farthest from the supply.");
+    }
+    if (!errors.empty()) {
+        tell(diagnosticsOf(snapshot, of_import));
+    }
+    errors.throwIfAny();
+}
+
+Diagnostics Input::differencesFromWindow(bool is_native) const {
+    const NetworkSettings& settings = network().settings;
+    Diagnostics notices;
+    if (!is_native && !settings.flow.is_on && (!tree().ties().empty() || !settings.candidate_ties.empty()) &&
+        hasElectricalData(network())) {
+        notices.push_back(
+            {.code = "electrical_check_off",
+             .text = "This command leaves the electrical check off. The window and the command run turn it "
+                     "on for an imported file, so their figures may differ.",
+             .remedy = Remedy{"To get theirs",
+                              {{Setting::MinVoltage, exactNumber(settings.flow.min_voltage_pu)}}}});
+    }
+    if (!settings.planning.feeders.empty() && asked_.request.feeders.empty()) {
+        notices.push_back(
+            {"saved_feeders_unused", Severity::Notice,
+             fmt::format("This command studies all feeders. The window and the command run study only {}.",
+                         quotedList(settings.planning.feeders))});
+    }
+    return notices;
+}
+
+Result Input::givenPlan(const std::vector<NamedSwitch>& further) {
+    Plan plan = asked_.plan.value_or(Plan());
+    plan.switches.insert(plan.switches.end(), further.begin(), further.end());
+    Result result = assess(study_, plan);
+    // A kept plan outlives edits, but a file that names what is not there is for another network.
+    ErrorList errors(plan.name);
+    for (Diagnostic missing : result.diagnostics) {
+        if ((missing.code == kSwitchMissing || missing.code == kTieMissing) &&
+            request_options_.hasPlanFile()) {
+            missing.severity = Severity::Error;
+            missing.text += " Correct the plan, or give the network that it was made for.";
+            errors.add(missing);
         }
     }
-    return all;
+    errors.throwIfAny();
+    tell(result.diagnostics);
+    return result;
+}
+
+Result Input::plan(const Resources& resources) {
+    if (asked_.plan) {
+        return givenPlan();
+    }
+    const OptimizeObserver observer{
+        .on_start = [this](const Optimization& start) { tell(start.status.diagnostics); },
+        .on_search_progress =
+            [](const SearchProgress& progress) {
+                showProgress(
+                    progress.visited / progress.total,
+                    fmt::format("p = {}, {} a second, {} left", progress.best_so_far.p(),
+                                readableCount(progress.rate()), readableDuration(progress.secondsLeft())));
+            }};
+    Resources own = resources;
+    own.control = study_.request.method == Method::Exact ? own.control : Control{own.control.stop};
+    Result result = run(study_, own, observer);
+    // Releases 1 and 2 place exactly p switches, also where fewer do as well.
+    const bool takes_last = request_options_.hasReleasedDefaults() && countsSwitches(study_.request) &&
+                            result.outcome.isComplete() && !result.search->optima.empty();
+    const std::optional<std::size_t> point = takes_last ? result.search->optima.size() - 1 : asked_.point;
+    if (point && point != result.point) {
+        result = resultAt(study_, result.search, point);
+    }
+    tell(result.diagnostics);
+    return result;
+}
+
+void Input::tell(const Diagnostics& diagnostics) {
+    const auto known = std::ssize(told_);
+    merge(told_, diagnostics);
+    printDiagnostics({told_.begin() + known, told_.end()});
 }
 
 std::string Input::title() const {

@@ -29,9 +29,6 @@ ExitStatus runProgram(int argc, char** argv) {
         program.exit(request, text);
         printResult(text.str());
         return ExitStatus::Done;
-    } catch (const CLI::ParseError& error) {
-        printErrors({std::string(error.what()) + " (see --help)"});
-        return ExitStatus::WrongUsage;
     }
 
     const auto chosen = std::ranges::find_if(commands, &Command::wasChosen);
@@ -50,6 +47,9 @@ ExitStatus runProgram(int argc, char** argv) {
 ExitStatus runReportingFailures(int argc, char** argv) {
     try {
         return runProgram(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        printErrors({std::string(error.what()) + " (see --help)"});
+        return ExitStatus::WrongUsage;
     } catch (const Stopped&) {
         printNotices({"Interrupted."});
         return ExitStatus::Interrupted;

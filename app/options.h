@@ -52,17 +52,27 @@ CLI::Option* addKeyedChoice(CLI::App& arguments, const std::string& name,
 
 /// A number from 0 to `most`, with a decimal point whatever the locale.
 double parseFigure(const std::string& option, const std::string& text, double most = limits::kFigure);
-CLI::Option* addFigure(CLI::App& arguments, const std::string& name, std::optional<double>& value,
-                       const std::string& description);
-CLI::Option* addCount(CLI::App& arguments, const std::string& name, std::size_t& value,
-                      const std::string& description, std::size_t most = std::size_t{1} << 50U);
+std::size_t parseCount(const std::string& option, const std::string& text, std::size_t most);
 
-/// --index, -p, --device, --upgrade-only and the rules. Returns -p.
-CLI::Option* addStudyOptions(CLI::App& arguments, StudySettings& settings, const std::string& meaning_of_p);
-void addDeviceOption(CLI::App& arguments, Operation& device);
-void addUpgradeOption(CLI::App& arguments, bool& upgrade_only);
-/// --max-in-series and --max-per-feeder.
-void addRuleOptions(CLI::App& arguments, SwitchRules& rules);
+/// The value of these two may be a std::optional.
+template <typename Value>
+CLI::Option* addFigure(CLI::App& arguments, const std::string& name, Value& value,
+                       const std::string& description) {
+    const auto parse = [&value, name](const std::string& text) { value = parseFigure(name, text); };
+    return arguments.add_option_function<std::string>(name, parse, description)->type_name("NUMBER");
+}
+
+template <typename Value>
+CLI::Option* addCount(CLI::App& arguments, const std::string& name, Value& value,
+                      const std::string& description, std::size_t most = std::size_t{1} << 50U) {
+    const auto parse = [&value, name, most](const std::string& text) {
+        value = parseCount(name, text, most);
+    };
+    const std::optional<std::size_t> usual = value;
+    return arguments.add_option_function<std::string>(name, parse, description)
+        ->type_name("N")
+        ->default_str(usual ? std::to_string(*usual) : "");
+}
 
 /// --threads and --memory-limit.
 class ResourceOptions {

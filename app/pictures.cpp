@@ -71,14 +71,12 @@ void PictureOptions::check(const Input& input, const std::string& other_output) 
 }
 
 void PictureOptions::write(const Input& input, const std::function<ChartData()>& chart,
-                           const std::function<Diagram()>& diagram) const {
+                           const Result* plan) const {
     if (wantsChart()) {
         graphics().writeChart(chart(), {chart_, input.title(), size_, journal_width_mm_});
     }
     if (wantsDiagram()) {
-        Diagram shown = diagram();
-        shown.background = background_;
-        graphics().writeDiagram(shown, {diagram_, input.title(), size_});
+        graphics().writeDiagram({*plan, input.title(), background_}, {diagram_, input.title(), size_});
     }
 }
 

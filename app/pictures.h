@@ -20,9 +20,8 @@ public:
     const Background& background() const { return background_; }
     /// Throws Error if a picture would replace an input, or another output. Call it before the work starts.
     void check(const Input& input, const std::string& other_output = {}) const;
-    /// Each function is called only if its picture is wanted.
-    void write(const Input& input, const std::function<ChartData()>& chart,
-               const std::function<Diagram()>& diagram = {}) const;
+    /// The function is called only if the chart is wanted. A command that offers a diagram gives its plan.
+    void write(const Input& input, const std::function<ChartData()>& chart, const Result* plan) const;
 
 private:
     std::string chart_;

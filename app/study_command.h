@@ -1,19 +1,18 @@
 #pragma once
 
 #include "app/console.h"
-#include "app/options.h"
 #include "app/pictures.h"
+#include "core/results/answer.h"
 #include "core/results/printing.h"
 #include "core/results/studies.h"
 
 namespace switchplan::app {
 
-/// Prints what any study of core/results/studies.h found. `built` is the network that it was of, if not the
-/// input.
+/// Prints what any study of core/results/studies.h found on this network, with its diagnostics.
 template <typename Found>
-void printStudy(const Input& input, const OutputFormat& format, const Found& found,
-                const Snapshot* built = nullptr) {
-    const Snapshot& snapshot = built != nullptr ? *built : input.snapshot();
+void printStudy(Input& input, const OutputFormat& format, const Snapshot& snapshot, const Found& found,
+                const StudyStatus& status) {
+    input.tell(allDiagnostics(status));
     if (!format.is_json) {
         const StudyResult result =
             resultOf(snapshot, found, format.is_csv ? Audience::Csv : Audience::People);
@@ -28,48 +27,57 @@ void printStudy(const Input& input, const OutputFormat& format, const Found& fou
             putTable(object, table);
         }
     }
-    Diagnostics diagnostics = input.diagnostics();
-    merge(diagnostics, allDiagnostics(found.status));
-    object.number("search_seconds", found.status.seconds).flag("complete", found.status.isComplete());
-    printResult(putDiagnostics(object, diagnostics).finish());
+    object.number("search_seconds", status.seconds).flag("complete", status.isComplete());
+    printResult(putDiagnostics(object, input.told()).finish());
 }
 
 /// A command that reads a network, runs one study on it, and shows the result.
 class StudyCommand : public Command {
 public:
-    StudyCommand(CLI::App& program, PictureOptions::Kinds pictures, const std::string& name,
+    struct Offers {
+        unsigned groups = 0;
+        PictureOptions::Kinds pictures = PictureOptions::Kinds::None;
+        RequestOptions::Defaults defaults = RequestOptions::Defaults::Released;
+    };
+
+    StudyCommand(CLI::App& program, const Offers& offers, const std::string& name,
                  const std::string& description)
-        : Command(program, name, description), pictures_(arguments(), pictures) {
-        input_.offerStudyScope(arguments());
-    }
+        : Command(program, name, description),
+          input_(arguments(), offers.groups, offers.defaults),
+          pictures_(arguments(), offers.pictures) {}
 
     ExitStatus run(const Control& control) final {
-        input_.load(control);
+        input_.load(control, [this](ShownStudy& asked) {
+            asked.request.curve |= pictures_.wantsChart();
+            adjust(asked);
+        });
         pictures_.check(input_);
         return study(resources_.with(control));
     }
 
 protected:
+    virtual void adjust(ShownStudy& /*asked*/) {}
     virtual ExitStatus study(const Resources& resources) = 0;
 
-    const Input& input() const { return input_; }
     Input& input() { return input_; }
-    bool wantsChart() const { return pictures_.wantsChart(); }
+    StudySettings settings() const { return settingsOf(input_.study().request); }
+    const PictureOptions& pictures() const { return pictures_; }
+    const OutputFormat& format() const { return format_; }
 
-    /// `diagram` is needed only by a command that offers one.
+    /// Also writes the pictures. A study of a plan names it.
     template <typename Found>
-    ExitStatus show(const Found& found, const std::function<Diagram()>& diagram = {}) const {
-        printDiagnostics(allDiagnostics(found.status));
-        printStudy(input_, format_, found);
-        if (found.status.isComplete()) {
+    ExitStatus show(const Found& found, const StudyStatus& status, const Result* plan = nullptr) {
+        const Snapshot& snapshot = plan != nullptr ? *plan->built : input_.snapshot();
+        printStudy(input_, format_, snapshot, found, status);
+        if (status.isComplete()) {
             pictures_.write(
-                input_, [&] { return resultOf(input_.snapshot(), found, Audience::People).chart; }, diagram);
+                input_, [&] { return resultOf(snapshot, found, Audience::People).chart; }, plan);
         }
-        return conclude(found.status);
+        return conclude(status);
     }
 
 private:
-    Input input_{arguments()};
+    Input input_;
     ResourceOptions resources_{arguments()};
     PictureOptions pictures_;
     OutputFormat format_{arguments()};

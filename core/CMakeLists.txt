@@ -29,13 +29,14 @@ set(include_folder ${CMAKE_INSTALL_INCLUDEDIR}/switchplan)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/SwitchPlan)
 target_sources(switchplan_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
     base/control.h base/diagnostic.h base/error.h base/indexed_vector.h base/limits.h base/status.h
-    io/network_file.h io/outage_records.h io/read_options.h io/table_reading.h
+    io/network_file.h io/outage_records.h io/read_options.h io/request_file.h io/table_reading.h
     network/calibration.h network/names.h network/network.h network/planning.h network/pricing.h
-    network/risk.h network/tree.h network/unknown_key.h
+    network/costs.h network/request.h network/risk.h network/tree.h network/unknown_key.h
     reliability/evaluation.h reliability/indices.h
     search/search.h
-    study/calibration/calibrate.h study/risk/plan_risk.h study/search/invest.h study/search/optimize.h
-    study/compare.h study/explain.h study/new_ties.h study/tradeoff.h)
+    study/run.h study/analysis/compare.h study/assess/explain.h study/assess/result.h study/calibration/calibrate.h
+    study/prepare/prepare.h study/risk/plan_risk.h study/search/optima.h
+    released/invest.h released/new_ties.h released/optimize.h released/tradeoff.h)
 set_target_properties(switchplan_core PROPERTIES EXPORT_NAME core)
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(SwitchPlanConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
@@ -49,8 +50,12 @@ install(FILES SwitchPlanConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/SwitchPlanConfi
 # A released header that has moved stays at its old path, as one line that includes the new one.
 set(moved_headers
     study/calibrate.h=study/calibration/calibrate.h
-    study/invest.h=study/search/invest.h
-    study/optimize.h=study/search/optimize.h
+    study/compare.h=study/analysis/compare.h
+    study/explain.h=study/assess/explain.h
+    study/invest.h=released/invest.h
+    study/new_ties.h=released/new_ties.h
+    study/optimize.h=released/optimize.h
+    study/tradeoff.h=released/tradeoff.h
     study/plan_risk.h=study/risk/plan_risk.h
     study/status.h=base/status.h)
 foreach(pair IN LISTS moved_headers)

@@ -7,8 +7,12 @@ set(SWITCHPLAN_TEST_OPTIONS -O0)
 add_subdirectory(support)
 add_subdirectory(reference)
 
+# What the tests need, without the benchmarks.
+add_custom_target(tests)
+
 function(switchplan_add_tests target)
     add_executable(${target} ${ARGN})
+    add_dependencies(tests ${target})
     add_dependencies(${target} switchplan_gdal)
     target_compile_options(${target} PRIVATE ${SWITCHPLAN_TEST_OPTIONS})
     target_link_libraries(${target} PRIVATE switchplan_test_support GTest::gmock)

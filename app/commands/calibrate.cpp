@@ -35,7 +35,6 @@ public:
             .add_flag("--undo", undoes_, "Write the network with its unfitted figures")
             ->excludes(recorded)
             ->excludes(log);
-        input_.offerFlow(arguments());
     }
 
     ExitStatus run(const Control& control) override {
@@ -49,16 +48,12 @@ public:
             return ExitStatus::Done;
         }
         const OutageRecords records = readRecords(control);
-        printDiagnostics(records.diagnostics);
-        Calibrated calibrated = calibrate(
+        input_.tell(records.diagnostics);
+        const Calibrated calibrated = calibrate(
             input_.network(), table_.empty() ? ownEvidence(input_.network(), upstream_share_)
                                              : Evidence{records.feeders, records.log, upstream_share_});
-        printDiagnostics(allDiagnostics(calibrated.status));
         writeNetwork(calibrated.network, path_);
-        for (const Diagnostic& diagnostic : records.diagnostics) {
-            calibrated.status.add(diagnostic);
-        }
-        printStudy(input_, format_, calibrated);
+        printStudy(input_, format_, input_.snapshot(), calibrated, calibrated.status);
         return ExitStatus::Done;
     }
 
@@ -76,7 +71,7 @@ private:
         return {};
     }
 
-    Input input_{arguments()};
+    Input input_{arguments(), RequestOptions::Flow};
     OutputFormat format_{arguments()};
     std::string path_;
     std::string table_;

@@ -54,9 +54,8 @@ public:
             for (const std::vector<SheetCell>& row : table.rows) {
                 result.number(std::get<std::string>(row.front()), std::get<double>(row.back()));
             }
-            printResult(putDiagnostics(result, input_.diagnostics())
-                            .list("tables", input_.tables(), readingJson)
-                            .finish());
+            printResult(
+                putDiagnostics(result, input_.told()).list("tables", input_.tables(), readingJson).finish());
         } else if (format_.is_csv) {
             table.drop("title");
             printCsv(table);
@@ -72,7 +71,7 @@ public:
     }
 
 private:
-    Input input_{arguments()};
+    Input input_{arguments(), 0};
     OutputFormat format_{arguments()};
 };
 

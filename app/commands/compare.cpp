@@ -1,5 +1,4 @@
 #include "app/study_command.h"
-#include "core/results/tie_plans.h"
 
 namespace switchplan::app {
 namespace {
@@ -7,27 +6,19 @@ namespace {
 class CompareCommand final : public StudyCommand {
 public:
     explicit CompareCommand(CLI::App& program)
-        : StudyCommand(program, PictureOptions::Kinds::ChartOnly, "compare",
+        : StudyCommand(program, {RequestOptions::Placement, PictureOptions::Kinds::ChartOnly}, "compare",
                        "Show the index against p as alternative supplies and ties are added") {
-        addStudyOptions(arguments(), settings_, "Solve for every number of switches up to this");
         arguments().add_flag("--rank", ranks_, "Rank the ties by what is lost without each, for p switches");
     }
 
 private:
     ExitStatus study(const Resources& resources) override {
-        if (ranks_) {
-            return showWarned(rankTies(input().tree(), settings_, resources));
-        }
-        return showWarned(compareSupplies(input().network(), input().tree(), settings_, resources));
+        input().tell(backFeedWarning(input().snapshot()));
+        const auto show_found = [this](const auto& found) { return show(found, found.status); };
+        return ranks_ ? show_found(rankTies(input().tree(), settings(), resources))
+                      : show_found(compareSupplies(input().network(), input().tree(), settings(), resources));
     }
 
-    template <typename Found>
-    ExitStatus showWarned(Found found) {
-        found.status.warn(backFeedWarning(input().snapshot()));
-        return show(found);
-    }
-
-    StudySettings settings_;
     bool ranks_ = false;
 };
 

@@ -1,5 +1,4 @@
-#include "app/command.h"
-#include "app/input.h"
+#include "app/study_command.h"
 
 namespace switchplan::app {
 namespace {
@@ -7,24 +6,27 @@ namespace {
 class ConvertCommand final : public Command {
 public:
     explicit ConvertCommand(CLI::App& program)
-        : Command(program, "convert", "Write a network in another format") {
+        : Command(program, "convert", "Write a network in another format, with the work of any plan done") {
         arguments()
             .add_option("OUT", path_, "The new file, as .swplan, .csv, .xlsx, .dot, .gpkg, .geojson or .kml")
             ->required()
             ->type_name("");
-        input_.offerFlow(arguments());
-        input_.offerCandidates(arguments());
     }
 
     ExitStatus run(const Control& control) override {
-        input_.load(control);
+        input_.load(control, [](ShownStudy& asked) { asked.request.feeders.clear(); });
         input_.protectFrom(path_);
-        writeNetwork(input_.network(), path_);
+        std::optional<Network> changed;
+        if (!input_.options().hasReleasedDefaults()) {
+            applyPlan(changed.emplace(input_.network()), input_.givenPlan());
+        }
+        writeNetwork(changed ? *changed : input_.network(), path_);
         return ExitStatus::Done;
     }
 
 private:
-    Input input_{arguments(), "IN"};
+    Input input_{arguments(), RequestOptions::Flow | RequestOptions::Proposals | RequestOptions::GivenPlan,
+                 RequestOptions::Defaults::Released, "IN"};
     std::string path_;
 };
 

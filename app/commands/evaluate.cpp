@@ -4,9 +4,9 @@
 #include "app/input.h"
 #include "app/options.h"
 #include "core/base/text.h"
+#include "core/network/named_switches.h"
 #include "core/results/printing.h"
 #include "core/results/tables.h"
-#include "core/results/tie_plans.h"
 
 namespace switchplan::app {
 namespace {
@@ -18,52 +18,35 @@ JsonObject& putAllIndices(JsonObject& object, const Indices& indices) {
 class EvaluateCommand final : public Command {
 public:
     explicit EvaluateCommand(CLI::App& program)
-        : Command(program, "evaluate", "Print the indices, with any switches added") {
+        : Command(program, "evaluate", "Print the indices, with any plan or switches added") {
         arguments()
             .add_option("--switch", positions_, "Add a switch at this end of this line; may be repeated")
             ->type_name("LINE@NODE")
             ->allow_extra_args(false);
-        addDeviceOption(arguments(), device_);
-        input_.offerStudyScope(arguments());
+        addChoice(arguments(), "--device", device_, "The type of those switches");
     }
 
     ExitStatus run(const Control& control) override {
         input_.load(control);
-        const std::vector<Switch> added = switches();
-        const Evaluation evaluation = evaluate(input_.tree(), added);
-        StudyStatus status;
-        status.warn(backFeedWarning(input_.snapshot(), added, Index::Aens));
-        printDiagnostics(allDiagnostics(status));
+        std::vector<Switch> added;
+        for (const std::string& name : positions_) {
+            added.push_back({parsePosition(input_.network(), name), device_});
+        }
+        const Result plan = input_.givenPlan(namesOf(input_.network(), added));
+        const Network& network = plan.built->network;
+        const Evaluation evaluation = evaluate(*plan.built->tree, plan.switches);
         if (format_.is_json) {
-            printJson(evaluation, status);
+            printJson(network, evaluation);
         } else if (format_.is_csv) {
-            printCsv(evaluationTable(input_.network(), evaluation));
+            printCsv(evaluationTable(network, evaluation));
         } else {
-            printResult(textOf(evaluationTable(input_.network(), evaluation)));
+            printResult(textOf(evaluationTable(network, evaluation)));
         }
         return ExitStatus::Done;
     }
 
 private:
-    std::vector<Switch> switches() const {
-        std::vector<Switch> added;
-        for (const std::string& name : positions_) {
-            const Position position =
-                added.emplace_back(Switch{parsePosition(input_.network(), name), device_}).position;
-            if (!canHoldSwitch(input_.tree(), position)) {
-                printNotices({fmt::format(
-                    "A switch at {} changes nothing: that is a supply's end, an open end, or not {}.",
-                    inQuotes(name), input_.snapshot().isLimited() ? "in the feeders studied" : "supplied")});
-            } else if (input_.tree()[*input_.tree().placeBelow(position)].barred) {
-                printNotices({fmt::format("The position {} is barred; the switch is counted all the same.",
-                                          inQuotes(name))});
-            }
-        }
-        return added;
-    }
-
-    void printJson(const Evaluation& evaluation, const StudyStatus& status) const {
-        const Network& network = input_.network();
+    void printJson(const Network& network, const Evaluation& evaluation) const {
         JsonObject result = resultObject();
         putAllIndices(result, evaluation.indices);
         result.list("feeders", evaluation.feeders, [&](const FeederFigures& feeder) {
@@ -81,12 +64,10 @@ private:
                 .number("maifi", point.blinks);
             return (point.cost ? object.number("cost", point.cost) : object).finish();
         });
-        Diagnostics diagnostics = input_.diagnostics();
-        merge(diagnostics, allDiagnostics(status));
-        printResult(putDiagnostics(result, diagnostics).finish());
+        printResult(putDiagnostics(result, input_.told()).finish());
     }
 
-    Input input_{arguments()};
+    Input input_{arguments(), RequestOptions::Scope | RequestOptions::Proposals | RequestOptions::GivenPlan};
     OutputFormat format_{arguments()};
     std::vector<std::string> positions_;
     Operation device_ = Operation::Automatic;

@@ -6,24 +6,19 @@ namespace {
 class FlowCommand final : public Command {
 public:
     explicit FlowCommand(CLI::App& program)
-        : Command(program, "flow", "Solve the power flow, and show how far each tie can feed") {
-        input_.offerFlow(arguments());
-    }
+        : Command(program, "flow", "Solve the power flow, and show how far each tie can feed") {}
 
     ExitStatus run(const Control& control) override {
         input_.load(control);
-        const FlowStudy study = studyFlow(input_.network(), input_.tree());
-        Diagnostics untold = allDiagnostics(study.status);
-        std::erase_if(untold, [told = input_.diagnostics()](const Diagnostic& each) {
-            return std::ranges::count(told, each.text, &Diagnostic::text) > 0;
-        });
-        printDiagnostics(untold);
-        printStudy(input_, format_, study);
+        const SnapshotPtr built =
+            input_.options().hasReleasedDefaults() ? input_.study().snapshot : input_.givenPlan().built;
+        const FlowStudy study = studyFlow(built->network, *built->whole_tree, control);
+        printStudy(input_, format_, *built, study, study.status);
         return conclude(study.status);
     }
 
 private:
-    Input input_{arguments()};
+    Input input_{arguments(), RequestOptions::Flow | RequestOptions::Proposals | RequestOptions::GivenPlan};
     OutputFormat format_{arguments()};
 };
 

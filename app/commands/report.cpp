@@ -1,11 +1,6 @@
-#include "app/console.h"
 #include "app/graphics.h"
-#include "app/invest_options.h"
-#include "app/optimize_job.h"
-#include "core/base/text.h"
+#include "app/study_command.h"
 #include "core/results/plan_layers.h"
-#include "core/results/plans.h"
-#include "core/results/studies.h"
 
 namespace switchplan::app {
 namespace {
@@ -13,8 +8,7 @@ namespace {
 class ReportCommand final : public Command {
 public:
     explicit ReportCommand(CLI::App& program)
-        : Command(program, "report",
-                  "Write a report on the best placement of p switches, or on the best for its prices") {
+        : Command(program, "report", "Write a report on a plan, or on the best for a request") {
         arguments()
             .add_option("OUT", path_, "The report, as .pdf or .xlsx, or as layers in .gpkg, .geojson or .kml")
             ->required()
@@ -24,76 +18,41 @@ public:
                            ? ""
                            : inQuotes(path) + " must end in .pdf or .xlsx, or in .gpkg, .geojson or .kml.";
             });
+        arguments().add_flag("--risk", with_risk_, "Add how sure the plan is, as the command risk does");
         arguments()
             .add_flag("--values-only")
             ->description("Accepted as for optimize; a report always names the switches");
-        for (const char* const name : {"--max-switches", "--device", "--method", "--target"}) {
-            invest_.exclude(name);
-        }
-        arguments().callback([this] { invest_.check(job_.settings().index); });
     }
 
     ExitStatus run(const Control& control) override {
-        job_.load(control, path_);
-        const StudyStatus status = invest_.isGiven() ? reportInvestment(control) : reportOptimum(control);
-        if (!status.isComplete()) {
-            printNotices({"No report was written."});
+        input_.load(control, [this](ShownStudy& asked) { asked.request.curve |= pictures_.wantsChart(); });
+        pictures_.check(input_, path_);
+        Result result = input_.plan(resources_.with(control));
+        if (with_risk_ && result.outcome.isComplete()) {
+            addDetails(result, {.risk = RiskRequest()}, resources_.with(control));
         }
-        return conclude(status);
+        if (!result.outcome.isComplete()) {
+            printNotices({"No report was written."});
+            return conclude(result.outcome);
+        }
+        if (const std::string advice = adviceOf(result);
+            !advice.empty() && !result.study.request.needsPrices()) {
+            printNotices({advice});
+        }
+        merge(result.diagnostics, importDiagnostics(input_.network()));
+        isMapFile(path_) ? writePlanLayers(result, path_)
+                         : graphics().writeReport({result, input_.title(), pictures_.background()}, path_);
+        pictures_.write(
+            input_, [&] { return chartOf(result); }, &result);
+        return conclude(result.outcome);
     }
 
 private:
-    StudyStatus reportOptimum(const Control& control) {
-        job_.run(control);
-        const Optimization& found = job_.optimization();
-        if (found.status.isComplete()) {
-            const StudyResult result = resultOf(
-                job_.input().snapshot(),
-                OptimaAnswer{
-                    .optimization = found, .target = job_.targetAnswer(), .leaves_out_switches = true},
-                Audience::People);
-            printNotices(result.sentences);
-            ProposedPlan plan = result.plan.value_or(optimalPlan(found, found.optima.size() - 1));
-            if (!result.plan) {
-                plan.claim += " " + result.sentences.front();
-            }
-            write(found.settings, plan, result, &found);
-            job_.writePictures();
-        }
-        return found.status;
-    }
-
-    StudyStatus reportInvestment(const Control& control) {
-        const Input& input = job_.input();
-        const Investment found = job_.ties().invest(
-            invest_.request(job_.settings(), job_.pictures().wantsChart()), job_.resources(control));
-        printDiagnostics(allDiagnostics(found.status));
-        if (found.status.isComplete()) {
-            const StudyResult result = resultOf(input.snapshot(), found, Audience::People);
-            StudySettings settings = job_.settings();
-            settings.device = found.request.pricing().types().front();
-            write(settings, *result.plan, result, nullptr);
-            job_.pictures().write(
-                input, [&] { return result.chart; },
-                [&] { return Diagram::of(input.snapshot(), settings, *result.plan); });
-        }
-        return found.status;
-    }
-
-    void write(const StudySettings& settings, const ProposedPlan& plan, const StudyResult& result,
-               const Optimization* optimization) const {
-        const Input& input = job_.input();
-        Diagnostics diagnostics = importDiagnostics(input.network(), input.readDiagnostics());
-        merge(diagnostics, allDiagnostics(result.status));
-        ReportSubject subject{input.snapshot(), settings,      plan,       result.chart,
-                              optimization,     input.title(), diagnostics};
-        subject.background = job_.pictures().background();
-        isMapFile(path_) ? writePlanLayers(subject, path_) : graphics().writeReport(subject, path_);
-    }
-
-    OptimizeJob job_{arguments()};
-    InvestOptions invest_{arguments()};
+    Input input_{arguments(), RequestOptions::Everything};
+    ResourceOptions resources_{arguments()};
+    PictureOptions pictures_{arguments(), PictureOptions::Kinds::ChartAndDiagram};
     std::string path_;
+    bool with_risk_ = false;
 };
 
 const CommandEntry report_entry(90, std::in_place_type<ReportCommand>);

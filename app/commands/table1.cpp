@@ -6,9 +6,8 @@ namespace {
 class Table1Command final : public StudyCommand {
 public:
     explicit Table1Command(CLI::App& program)
-        : StudyCommand(program, PictureOptions::Kinds::None, "table1",
+        : StudyCommand(program, {RequestOptions::Placement}, "table1",
                        "Count and time the four exhaustive methods, as the paper's Table I does") {
-        addStudyOptions(arguments(), settings_, "Go up to this many switches");
         addFigure(arguments(), "--time-limit", seconds_,
                   "Seconds for each method; what is left is only counted")
             ->default_str("10");
@@ -16,11 +15,11 @@ public:
 
 private:
     ExitStatus study(const Resources& resources) override {
-        return show(timeMethods(input().tree(), settings_, *seconds_, resources));
+        const MethodTimes times = timeMethods(input().tree(), settings(), seconds_, resources);
+        return show(times, times.status);
     }
 
-    StudySettings settings_;
-    std::optional<double> seconds_ = 10;
+    double seconds_ = 10;
 };
 
 const CommandEntry table1_entry(80, std::in_place_type<Table1Command>);

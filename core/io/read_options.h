@@ -84,9 +84,11 @@ enum class Column : std::uint8_t {
     Charging,
     Ampacity,
     Phases,
-    /// These two belong to a candidate tie.
+    /// These four belong to a candidate tie.
     Price,
     Upgrades,
+    Capital,
+    Lifetime,
 };
 /// What the rows of a table describe, in the order in which tables are read.
 enum class Subject : std::uint8_t {
@@ -170,7 +172,9 @@ inline constexpr auto kNames<Column> = std::to_array<std::string_view>({"ignore"
                                                                         "ampacity",
                                                                         "phases",
                                                                         "price",
-                                                                        "upgrades"});
+                                                                        "upgrades",
+                                                                        "capital",
+                                                                        "lifetime_years"});
 template <>
 inline constexpr auto kNames<Subject> = std::to_array<std::string_view>({"settings", "line_types", "nodes",
                                                                          "supplies", "generators", "lines",

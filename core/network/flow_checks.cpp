@@ -30,6 +30,12 @@ std::string_view faultOfCandidate(const CandidateTie& candidate) {
     if (!(candidate.price >= 0 && candidate.price <= kHighestPrice)) {
         return "has a price out of range. Give a number from 0 to 1e9.";
     }
+    if (const double capital = candidate.capital.value_or(0);
+        !(capital >= 0 && capital <= kHighestPrice && candidate.lifetime_years >= 1 &&
+          candidate.lifetime_years <= 1000)) {
+        return "has a capital or a lifetime out of range. Give a capital up to 1e9, and from 1 to 1,000 "
+               "years.";
+    }
     if (!candidate.line.tie || !hasFiguresInRange(candidate.line)) {
         return "has a figure out of range, or no way to be closed. Correct it.";
     }

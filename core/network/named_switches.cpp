@@ -24,6 +24,35 @@ void rename(std::string& id, const std::map<std::string, std::string>& new_ids) 
     }
 }
 
+void renameAll(std::vector<std::string>& ids, const std::map<std::string, std::string>& new_ids) {
+    for (std::string& id : ids) {
+        rename(id, new_ids);
+    }
+}
+
+/// One edit may rename, add and remove candidates. So a candidate is renamed if its id is gone, and a new id
+/// has its course.
+void followCandidates(Plan& plan, const std::vector<CandidateTie>& before,
+                      const std::vector<CandidateTie>& after) {
+    const auto has_id_of = [](const std::vector<CandidateTie>& ties, const CandidateTie& tie) {
+        return std::ranges::count(ties, tie.id(), &CandidateTie::id) > 0;
+    };
+    std::map<std::string, std::string> new_ids;
+    for (const CandidateTie& old : before) {
+        const auto renamed = std::ranges::find_if(after, [&](const CandidateTie& tie) {
+            return std::tie(tie.from, tie.to, tie.upgrades) == std::tie(old.from, old.to, old.upgrades) &&
+                   !has_id_of(before, tie) && !has_id_of(after, old);
+        });
+        if (renamed != after.end()) {
+            new_ids.emplace(old.id(), renamed->id());
+        }
+    }
+    renameAll(plan.ties, new_ids);
+    for (NamedSwitch& name : plan.switches) {
+        rename(name.line, new_ids);
+    }
+}
+
 }  // namespace
 
 std::vector<NamedSwitch> namesOf(const Network& network, std::span<const Switch> switches) {
@@ -61,7 +90,7 @@ std::vector<Switch> switchesNamed(const Network& network, std::span<const NamedS
 }
 
 void followRenaming(Planning& planning, const Network& before, const Network& after) {
-    if (planning.feeders.empty() && planning.trials.empty() && planning.plans.empty()) {
+    if (planning == Planning()) {
         return;
     }
     const auto lines = newIdsOf(before.lines, after.lines);
@@ -73,11 +102,13 @@ void followRenaming(Planning& planning, const Network& before, const Network& af
         }
     };
     follow(planning.trials);
-    for (KeptPlan& plan : planning.plans) {
+    for (Plan& plan : planning.plans) {
         follow(plan.switches);
+        followCandidates(plan, before.settings.candidate_ties, after.settings.candidate_ties);
     }
-    for (std::string& feeder : planning.feeders) {
-        rename(feeder, lines);
+    renameAll(planning.feeders, lines);
+    for (Request& study : planning.studies) {
+        renameAll(study.feeders, lines);
     }
 }
 

@@ -103,11 +103,14 @@ struct CandidateTie {
     std::string to;
     /// In place of the ends: an open line or an alternative supply, which then closes as `line.tie` says.
     std::string upgrades;
-    /// A year.
+    /// A year. It counts only without `capital`.
     double price = 0;
+    std::optional<double> capital;
+    double lifetime_years = Purchase().lifetime_years;
 
     const std::string& id() const { return line.id; }
     bool isUpgrade() const { return !upgrades.empty(); }
+    bool hasCapitalOrLifetime() const { return capital || lifetime_years != Purchase().lifetime_years; }
     bool operator==(const CandidateTie&) const = default;
 };
 
@@ -264,7 +267,7 @@ struct NetworkSettings {
     std::optional<StandIn> stand_in;
     Planning planning;
     SavedView view;
-    /// Its file was of version 2, and some unknown key has a name that this version keeps for itself.
+    /// Its file was of version 2 or later, and some unknown key has a name that version 2 keeps for itself.
     bool has_keys_of_version_2 = false;
     Protection protection;
     Sectors sectors;
@@ -273,6 +276,8 @@ struct NetworkSettings {
     /// The coordinate system of the map: a code such as "EPSG:4326", or WKT. Empty if it is not known.
     std::string crs;
     Calibration calibration;
+    /// As `has_keys_of_version_2`, for a file of version 3.
+    bool has_keys_of_version_3 = false;
 
     bool operator==(const NetworkSettings&) const = default;
 };

@@ -7,6 +7,7 @@
 
 #include "core/network/names.h"
 #include "core/network/pricing.h"
+#include "core/network/request.h"
 
 /// A planner's work on a network, which is saved with it but changes none of its figures. It names elements
 /// by their ids, so it outlives the deletion of one and is whole again when that is undone.
@@ -29,7 +30,8 @@ struct KeptCurve {
     bool operator==(const KeptCurve&) const = default;
 };
 
-struct KeptPlan {
+/// The work to do, by the ids of the elements.
+struct Plan {
     std::string name;
     std::vector<NamedSwitch> switches;
     /// If the plan came from a study with prices.
@@ -38,8 +40,37 @@ struct KeptPlan {
     /// The ids of the candidates that it builds.
     std::vector<std::string> ties;
 
-    bool operator==(const KeptPlan&) const = default;
+    bool operator==(const Plan&) const = default;
 };
+using KeptPlan = Plan;
+
+/// What can be bought.
+struct Catalogue {
+    std::string currency;
+    /// Its discount rate does not count, as each request has its own.
+    Pricing pricing;
+    /// By the object that held them: "" for the catalogue itself, "devices", or a type's name.
+    std::map<std::string, UnknownKeys> unknown;
+
+    bool operator==(const Catalogue&) const = default;
+};
+
+/// Which plan the window shows.
+struct PlanChoice {
+    enum class Source : std::uint8_t { Optimum, Trials, Kept, Study };
+
+    Source source = Source::Optimum;
+    /// The name of a saved study.
+    std::string study;
+    /// Counted from 0: which of the kept plans, or which point of the study's curve if not its best.
+    std::optional<std::size_t> item;
+
+    bool operator==(const PlanChoice&) const = default;
+};
+
+template <>
+inline constexpr auto kNames<PlanChoice::Source> = std::to_array<std::string_view>({"optimum", "trials",
+                                                                                    "kept_plan", "study"});
 
 struct Planning {
     using Input = std::variant<double, std::string>;
@@ -48,9 +79,13 @@ struct Planning {
     std::vector<std::string> feeders;
     std::vector<NamedSwitch> trials;
     std::vector<KeptCurve> curves;
-    std::vector<KeptPlan> plans;
-    /// What was entered for the further studies, such as prices, by name.
+    std::vector<Plan> plans;
+    /// What was entered in the window and belongs to no request, by name.
     std::map<std::string, Input, std::less<>> inputs;
+    Catalogue catalogue;
+    /// Each has a name of its own.
+    std::vector<Request> studies;
+    PlanChoice shown;
 
     bool operator==(const Planning&) const = default;
 };

@@ -80,44 +80,4 @@ double Pricing::presentValue(double years) const {
     return discount_rate == 0 ? years : -std::expm1(-years * std::log1p(discount_rate)) / discount_rate;
 }
 
-Appraisal Appraisal::of(const Pricing& pricing, const std::vector<PlanItem>& items,
-                        std::optional<double> benefit) {
-    Appraisal appraisal{.benefit = benefit};
-    bool is_all_purchased = !pricing.purchases.empty();
-    double capital = 0;
-    double upkeep = 0;
-    for (const PlanItem& item : items) {
-        const auto count = static_cast<double>(item.count);
-        appraisal.switch_cost += pricing.yearlyCost(item.type, item.is_upgrade) * count;
-        if (const std::optional<double> price = pricing.capital(item.type, item.is_upgrade)) {
-            const Purchase& purchase = pricing.purchases.at(item.type);
-            capital += *price * count;
-            upkeep += purchase.upkeep * count;
-            appraisal.years = std::max(appraisal.years, purchase.lifetime_years);
-        } else {
-            is_all_purchased = false;
-        }
-    }
-    if (!is_all_purchased) {
-        return appraisal;
-    }
-    appraisal.capital = capital;
-    if (benefit) {
-        appraisal.net_present_value =
-            (*benefit - appraisal.switch_cost) * pricing.presentValue(appraisal.years);
-        if (*benefit > upkeep) {
-            appraisal.payback_years = capital / (*benefit - upkeep);
-        }
-    }
-    return appraisal;
-}
-
-Appraisal Appraisal::of(const Pricing& pricing, const std::vector<PlanItem>& items,
-                        std::optional<double> benefit, double tie_cost) {
-    Appraisal appraisal = of(pricing, items, benefit ? std::optional(*benefit - tie_cost) : std::nullopt);
-    appraisal.benefit = benefit;
-    appraisal.switch_cost += tie_cost;
-    return appraisal;
-}
-
 }  // namespace switchplan

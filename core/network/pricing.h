@@ -28,6 +28,8 @@ struct Pricing {
     std::map<Operation, double> upgrade_prices;
     /// A year, as a share.
     double discount_rate = 0;
+    /// A tie that has only a yearly price counts with the present value of that price as its capital.
+    bool counts_ties_as_capital = false;
 
     /// Throws Error unless all figures are usable.
     void check() const;

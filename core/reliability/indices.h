@@ -56,6 +56,18 @@ struct Indices {
     std::optional<double> asai() const;
 };
 
+/// A year's outages in money: at this price of a kWh, or else as the sectors say.
+inline std::optional<double> outageCostOf(const Indices& indices, std::optional<double> energy_cost) {
+    return energy_cost ? std::optional(*energy_cost * indices.aens) : indices.cost;
+}
+
+/// By how much that falls.
+inline std::optional<double> savingOf(const Indices& before, const Indices& after,
+                                      std::optional<double> energy_cost) {
+    const std::optional<double> cost = outageCostOf(before, energy_cost);
+    return cost ? std::optional(*cost - outageCostOf(after, energy_cost).value_or(0)) : std::nullopt;
+}
+
 /// All that the searches and the results need to know of an index. It is a sum over zones of the weight that
 /// a fault leaves dark, times the zone's exposure.
 struct IndexDescription {

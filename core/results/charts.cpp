@@ -47,8 +47,11 @@ ChartData curveChart(const Optimization& optimization, std::size_t marked_p, boo
     const auto factor_for = [&](const std::vector<double>& curve) {
         return is_relative && curve.front() > 0 ? 100 / curve.front() : 1;
     };
-    chart.series.push_back({optimization.settings.method == Method::Es4 ? "ES4, not proven" : "Optimum",
-                            againstCount(values, factor_for(values))});
+    chart.series.push_back(
+        {optimization.settings.method == Method::Es4
+             ? "ES4, not proven"
+             : (std::ranges::all_of(optimization.optima, &Optimum::proven) ? "Optimum" : "Best so far"),
+         againstCount(values, factor_for(values))});
     for (const KeptCurve& curve : kept) {
         if (curve.index == index) {
             chart.series.push_back(
@@ -93,15 +96,6 @@ ChartData sectorChart(const Sector& sector) {
         }
     }
     chart.message = chart.series.empty() ? "Enter what an interruption of some length costs." : "";
-    return chart;
-}
-
-ChartData targetChart(const TargetOptimization& answer) {
-    ChartData chart = curveChart(answer.optimization, answer.fewest.value_or(0));
-    chart.levels.push_back({"Target", answer.target});
-    if (!answer.fewest) {
-        chart.marked.reset();
-    }
     return chart;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/results/chart_data.h"
-#include "core/study/search/optimize.h"
+#include "core/study/search/optima.h"
 
 /// The chart of an index against p.
 namespace switchplan {
@@ -16,7 +16,5 @@ ChartData curveChart(const Optimization& optimization, std::size_t marked_p, boo
                      const std::vector<KeptCurve>& kept = {});
 /// What an interruption costs a sector, against its length.
 ChartData sectorChart(const Sector& sector);
-
-ChartData targetChart(const TargetOptimization& answer);
 
 }  // namespace switchplan

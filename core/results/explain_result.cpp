@@ -55,11 +55,11 @@ ChartData lossChart(const Explanation& explanation) {
                         ChartData::Series::Style::Bars}}};
 }
 
-std::vector<Table> explainingTables(const Network& network, const ExplainedPlan& explained) {
-    const Explanation& explanation = explained.explanation;
+std::vector<Table> explainingTables(const Network& network, const Explained& explained) {
+    const Explanation& explanation = explained.result.explanation.value();
     std::vector<Table> tables = rankingTables(network, explanation);
-    Table& switches = *tables.insert(
-        tables.begin(), switchTable(network, explained.switches, explanation.index, explanation.losses));
+    Table& switches = *tables.insert(tables.begin(), switchTable(network, explained.result.switches,
+                                                                 explanation.index, explanation.losses));
     switches.key = "switches";
     switches.shows_name = true;
     return tables;
@@ -67,10 +67,10 @@ std::vector<Table> explainingTables(const Network& network, const ExplainedPlan&
 
 }  // namespace
 
-StudyResult resultOf(const Snapshot& snapshot, const ExplainedPlan& explained, Audience audience) {
-    const Explanation& found = explained.explanation;
-    StudyResult result{explained.status,
-                       {fmt::format("With these switches, {} is {} in place of {}. A switch's gain is what "
+StudyResult resultOf(const Snapshot& snapshot, const Explained& explained, Audience audience) {
+    const Explanation& found = explained.result.explanation.value();
+    StudyResult result{explained.result.outcome,
+                       {fmt::format("With this plan, {} is {} in place of {}. A switch's gain is what "
                                     "the index would rise by without it.",
                                     titleOf(found.index), words::value(found.index, found.after),
                                     words::value(found.index, found.before))},
@@ -83,8 +83,8 @@ StudyResult resultOf(const Snapshot& snapshot, const ExplainedPlan& explained, A
     return result;
 }
 
-void putFields(JsonObject& object, const Snapshot& snapshot, const ExplainedPlan& explained) {
-    const Explanation& found = explained.explanation;
+void putFields(JsonObject& object, const Snapshot& snapshot, const Explained& explained) {
+    const Explanation& found = explained.result.explanation.value();
     object.text("index", nameOf(found.index))
         .number("before", found.before.of(found.index))
         .number("after", found.after.of(found.index));

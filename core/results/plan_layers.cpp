@@ -5,8 +5,8 @@
 #include "core/io/gis/gis.h"
 #include "core/network/course.h"
 #include "core/network/feeders.h"
+#include "core/results/plans.h"
 #include "core/results/tables.h"
-#include "core/results/tie_plans.h"
 
 namespace switchplan {
 namespace {
@@ -47,9 +47,11 @@ void addShares(OutputSheet& lines, const Network& network, const Tree& tree, std
     }
 }
 
-geo::OutputLayer switchLayer(const Snapshot& built, const std::vector<Switch>& switches, Index index) {
+geo::OutputLayer switchLayer(const Result& result) {
+    const Snapshot& built = *result.built;
     const Network& network = built.network;
-    Table table = switchTable(network, switches, index, lossesWithoutEach(*built.tree, switches, index));
+    const std::vector<Switch>& switches = result.switches;
+    Table table = switchTable(result);
     table.columns.push_back({"feeder"});
     for (std::size_t i = 0; i < switches.size(); ++i) {
         table.rows[i].emplace_back(feederNameOf(network, *built.whole_tree, switches[i].position.line));
@@ -61,9 +63,10 @@ geo::OutputLayer switchLayer(const Snapshot& built, const std::vector<Switch>& s
     return layer;
 }
 
-geo::OutputLayer tieLayer(const Network& network, std::span<const CandidateTie> ties) {
-    geo::OutputLayer layer = layerOf(candidateTable(ties, ""), "new_ties", geo::Shape::Lines);
-    for (const CandidateTie& tie : ties) {
+geo::OutputLayer tieLayer(const Result& result) {
+    const Network& network = result.study.network();
+    geo::OutputLayer layer = layerOf(newTieTable(result), "new_ties", geo::Shape::Lines);
+    for (const CandidateTie& tie : result.built->new_ties) {
         const std::optional<LineIndex> upgraded =
             tie.isUpgrade() ? findLine(network, tie.upgrades) : std::nullopt;
         std::vector<Point> course =
@@ -97,10 +100,10 @@ bool isMapFile(const std::filesystem::path& path) {
     return mapFormatOf(path).has_value();
 }
 
-void writePlanLayers(const ReportSubject& subject, const std::filesystem::path& path) {
-    const Snapshot& standing = subject.snapshot;
-    const Snapshot& built = subject.plan.snapshotOr(standing);
-    const std::vector<Switch>& switches = subject.plan.switches;
+void writePlanLayers(const Result& result, const std::filesystem::path& path) {
+    const Snapshot& standing = *result.study.snapshot;
+    const Snapshot& built = *result.built;
+    const std::vector<Switch>& switches = result.switches;
     std::vector<geo::OutputLayer> layers = io::gis::networkLayers(standing.network);
     OutputSheet& lines = std::ranges::find(layers, "lines", [](const geo::OutputLayer& layer) {
                              return layer.sheet.name;
@@ -109,12 +112,11 @@ void writePlanLayers(const ReportSubject& subject, const std::filesystem::path& 
     addShares(lines, standing.network, *built.tree, switches, io::gis::kResultEndings[1]);
 
     geo::OutputLayer warnings{{"warnings", {"warning"}}};
-    for (const std::string& warning : sentencesOf(withSeverity(diagnosticsOf(subject), Severity::Warning))) {
+    for (const std::string& warning : sentencesOf(withSeverity(result.diagnostics, Severity::Warning))) {
         warnings.sheet.rows.push_back({warning});
     }
     layers.insert(layers.begin(),
-                  {switchLayer(built, switches, subject.settings.index),
-                   tieLayer(standing.network, subject.plan.newTies()), loadLayer(standing, built, switches)});
+                  {switchLayer(result), tieLayer(result), loadLayer(standing, built, switches)});
     layers.push_back(std::move(warnings));
     writeFileAtomically(path,
                         io::gis::mapBytes(mapFormatOf(path).value(), std::move(layers), standing.network));

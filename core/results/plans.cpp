@@ -6,81 +6,28 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/network/costs.h"
 #include "core/network/feeders.h"
 #include "core/network/named_switches.h"
 #include "core/reliability/evaluation.h"
+#include "core/results/answer.h"
 #include "core/results/figures.h"
 #include "core/results/tables.h"
-#include "core/results/tie_plans.h"
 #include "core/results/words.h"
-#include "core/study/search/invest.h"
 
 namespace switchplan {
 
-ProposedPlan optimalPlan(const Optimization& optimization, std::size_t p) {
-    const Optimum& optimum = optimization.optima.at(p);
-    ProposedPlan plan{.switches = switchesAt(optimum.switches, optimization.settings.device),
-                      .indices = optimum.indices,
-                      .merit = optimum.proven ? "optimal" : "not proven",
-                      .claim = "This placement is not proven optimal."};
-    if (optimum.proven) {
-        plan.claim =
-            fmt::format("No other placement of as many switches does better{}{}.",
-                        optimization.with_candidates ? ", with any choice of ties that is allowed" : "",
-                        words::withinRules(optimization.settings.rules));
-    } else if (optimum.bound) {
-        plan.claim = gapSentence(optimization.value(p), *optimum.bound);
-    }
-    return plan;
-}
+namespace {
 
-ProposedPlan planOf(const Snapshot& standing, const KeptPlan& kept) {
-    const SnapshotPtr built = kept.ties.empty() ? nullptr : standing.withTies(kept.ties);
-    const Snapshot& snapshot = built && built->tree ? *built : standing;
-    ProposedPlan plan{.switches = switchesNamed(snapshot.network, kept.switches),
-                      .merit = kept.name,
-                      .claim = fmt::format(
-                          "This is the kept plan {}. It is not proven optimal for the network as it is now.",
-                          inQuotes(kept.name)),
-                      .pricing = kept.pricing,
-                      .energy_cost = kept.energy_cost,
-                      .built = snapshot.unbuilt ? built : nullptr};
-    std::erase_if(plan.switches,
-                  [&](const Switch& added) { return !canHoldSwitch(*snapshot.tree, added.position); });
-    plan.indices = indicesWith(*snapshot.tree, plan.switches);
-    if (const std::size_t missing = kept.switches.size() - plan.switches.size(); missing > 0) {
-        plan.claim +=
-            fmt::format(" {} no place in the network that is studied.",
-                        counted(missing, "further switch of it has", "further switches of it have"));
-    }
-    if (const std::size_t missing = kept.ties.size() - plan.newTies().size(); missing > 0) {
-        plan.claim += fmt::format(" {} no longer among the candidates.",
-                                  counted(missing, "tie of it is", "ties of it are"));
-    }
-    return plan;
-}
-
-std::optional<Appraisal> appraisalOf(const Tree& tree, const ProposedPlan& plan) {
-    const auto is_priced = [&](const Switch& added) { return plan.pricing.offers(added.type); };
-    if (plan.pricing.types().empty() || !std::ranges::all_of(plan.switches, is_priced)) {
-        return std::nullopt;
-    }
-    const std::optional<double> after = outageCostOf(plan.indices, plan.energy_cost);
-    const Tree& before = plan.built ? *plan.built->unbuilt->tree : tree;
-    return Appraisal::of(
-        plan.pricing, itemsOf(plan.built ? *plan.built->tree : tree, plan.switches),
-        after ? std::optional(*outageCostOf(indicesWith(before), plan.energy_cost) - *after) : std::nullopt,
-        plan.tieCost());
-}
-
-Table costTable(const Tree& tree, const ProposedPlan& plan) {
+Table costTable(const Result& result) {
+    const Plan& plan = result.plan;
     Table table{"Costs",
                 {{"item", "Item", Table::Format::Text},
                  {"amount", "Amount", Table::Format::Count},
                  {"price", "Price a year", Table::Format::Figure},
                  {"cost", "Cost a year"}}};
     const Pricing& pricing = plan.pricing;
-    const std::vector<PlanItem> items = itemsOf(plan.built ? *plan.built->tree : tree, plan.switches);
+    const std::vector<PlanItem> items = itemsOf(*result.built->tree, result.switches);
     const auto add_row = [&](Operation type, bool is_upgrade) {
         double count = 0;
         for (const PlanItem& item : items) {
@@ -98,17 +45,18 @@ Table costTable(const Tree& tree, const ProposedPlan& plan) {
             add_row(type, true);
         }
     }
-    const double switch_cost = Appraisal::of(pricing, items, std::nullopt).switch_cost;
-    table.rows.push_back({"All switches", cellOf(plan.switches.size()), {}, switch_cost});
-    for (const CandidateTie& tie : plan.newTies()) {
-        table.rows.push_back({"Tie " + tie.id(), 1.0, tie.price, tie.price});
+    table.rows.push_back(
+        {"All switches", cellOf(result.switches.size()), {}, appraise(pricing, items, {}, {}).switch_cost});
+    for (const CandidateTie& tie : result.built->new_ties) {
+        table.rows.push_back(
+            {"Tie " + tie.id(), 1.0, costOf(pricing, tie).yearly, costOf(pricing, tie).yearly});
     }
-    if (const std::optional<double> outage_cost = outageCostOf(plan.indices, plan.energy_cost)) {
+    if (const std::optional<double> outage_cost = outageCostOf(result.indices, plan.energy_cost)) {
         table.rows.push_back(plan.energy_cost
-                                 ? std::vector<SheetCell>{"Energy not supplied (kWh)", plan.indices.aens,
+                                 ? std::vector<SheetCell>{"Energy not supplied (kWh)", result.indices.aens,
                                                           *plan.energy_cost, *outage_cost}
                                  : std::vector<SheetCell>{"Interruptions", {}, {}, *outage_cost});
-        table.rows.push_back({"Total", {}, {}, switch_cost + plan.tieCost() + *outage_cost});
+        table.rows.push_back({"Total", {}, {}, result.appraisal->switch_cost + *outage_cost});
     }
     return table;
 }
@@ -123,7 +71,7 @@ Table appraisalTable(const Appraisal& appraisal, const Pricing& pricing) {
     };
     add("Capital", appraisal.capital);
     add("Benefit a year", appraisal.benefit);
-    add("Benefit a year, less the switches",
+    add("Benefit a year, less the work",
         appraisal.benefit ? std::optional(*appraisal.benefit - appraisal.switch_cost) : std::nullopt);
     if (appraisal.net_present_value && appraisal.years > 0) {
         table.rows.push_back({"Payback time (years)", appraisal.payback_years
@@ -136,57 +84,85 @@ Table appraisalTable(const Appraisal& appraisal, const Pricing& pricing) {
     return table;
 }
 
-Table sideBySideTable(const Snapshot& snapshot, const std::vector<ProposedPlan>& plans) {
-    std::vector<ProposedPlan> all{{.indices = indicesWith(*snapshot.tree), .merit = "As it stands"}};
-    all.insert(all.end(), plans.begin(), plans.end());
+}  // namespace
+
+Table switchTable(const Result& result, const Control& control) {
+    const Index index = result.study.request.index;
+    return switchTable(result.built->network, result.switches, index,
+                       lossesWithoutEach(*result.built->tree, result.switches, index, control));
+}
+
+Table newTieTable(const Result& result) {
+    using enum Table::Format;
+    Table table{"New ties",
+                {{"id", "Tie", Text},
+                 {"from", "From", Text},
+                 {"to", "To", Text},
+                 {"tie", "Closed by", Text},
+                 {"length_km", "Length (km)"},
+                 {"price", "Price a year"},
+                 {"capital", "Capital"}}};
+    bool has_capital = false;
+    for (const CandidateTie& tie : result.built->new_ties) {
+        const bool is_new = !tie.isUpgrade();
+        const Cost cost = costOf(result.plan.pricing, tie);
+        table.rows.push_back({tie.id(), is_new ? tie.from : "upgrade of " + tie.upgrades,
+                              is_new && tie.to.empty() ? "a supply outside" : tie.to,
+                              std::string(nameOf(*tie.line.tie)),
+                              is_new ? SheetCell(tie.line.length_km) : SheetCell(), cost.yearly,
+                              cost.purchase ? SheetCell(cost.capital()) : SheetCell()});
+        table.emphasis.push_back(is_new ? Table::Emphasis::New : Table::Emphasis::Upgrade);
+        has_capital = has_capital || cost.purchase;
+    }
+    table.drop(has_capital ? "" : "capital");
+    return table;
+}
+
+std::vector<Table> costTables(const Result& result) {
+    if (!result.appraisal) {
+        return {};
+    }
+    std::vector tables{costTable(result), appraisalTable(*result.appraisal, result.plan.pricing)};
+    std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
+    return tables;
+}
+
+Table sideBySideTable(const std::vector<Result>& plans) {
+    const Network& network = plans.front().study.network();
     Table table{"Plans", {{"figure", "", Table::Format::Text}}};
     // Plans with different ties number their new lines differently, so the rows go by name.
-    std::set<std::pair<Position, std::string>> positions;
-    std::set<std::string> ties;
-    for (const ProposedPlan& plan : all) {
-        table.columns.push_back({plan.merit, plan.merit, Table::Format::Figure});
-        for (const Switch& added : plan.switches) {
-            const bool is_on_new_line = offset(added.position.line) >= snapshot.network.lines.size();
-            positions.emplace(is_on_new_line ? Position() : added.position,
-                              positionName(plan.snapshotOr(snapshot).network, added.position));
+    std::map<std::pair<Position, std::string>, std::map<const Result*, std::string>> work;
+    for (const Result& plan : plans) {
+        table.columns.push_back({meritOf(plan), meritOf(plan), Table::Format::Figure});
+        for (const auto& [position, type] : plan.switches) {
+            const bool is_on_new_line = offset(position.line) >= network.lines.size();
+            work[{is_on_new_line ? Position() : position, positionName(plan.built->network, position)}]
+                [&plan] = nameOf(type);
         }
-        for (const CandidateTie& tie : plan.newTies()) {
-            ties.insert(tie.id());
+        for (const CandidateTie& tie : plan.built->new_ties) {
+            work[{{}, "Tie " + tie.id()}][&plan] = "built";
         }
     }
     const auto add_row = [&](const std::string& title, auto cell_of) {
-        std::vector<SheetCell>& row = table.rows.emplace_back(1, title);
-        std::ranges::transform(all, std::back_inserter(row), cell_of);
+        std::ranges::transform(plans, std::back_inserter(table.rows.emplace_back(1, title)), cell_of);
     };
-    add_row("Switches", [](const ProposedPlan& plan) { return cellOf(plan.switches.size()); });
-    for (const Figure& figure : shownFigures(snapshot.network)) {
-        add_row(figure.titleWithUnit(),
-                [&](const ProposedPlan& plan) { return cellOf(figure.of(plan.indices)); });
+    add_row("Switches", [](const Result& plan) { return cellOf(plan.switches.size()); });
+    for (const Figure& figure : shownFigures(network)) {
+        add_row(figure.titleWithUnit(), [&](const Result& plan) { return cellOf(figure.of(plan.indices)); });
     }
     const auto add_appraised = [&](const std::string& title, auto figure) {
-        add_row(title, [&](const ProposedPlan& plan) {
-            const std::optional<Appraisal> appraisal = appraisalOf(*snapshot.tree, plan);
-            return appraisal ? cellOf(std::optional<double>((*appraisal).*figure)) : SheetCell();
+        add_row(title, [&](const Result& plan) {
+            return plan.appraisal ? cellOf(std::optional<double>((*plan.appraisal).*figure)) : SheetCell();
         });
     };
-    add_appraised("Cost of switches (a year)", &Appraisal::switch_cost);
-    if (std::ranges::any_of(plans,
-                            [](const ProposedPlan& plan) { return !plan.pricing.purchases.empty(); })) {
+    add_appraised("Cost of the work (a year)", &Appraisal::switch_cost);
+    if (std::ranges::any_of(plans, [](const Result& plan) { return !plan.plan.pricing.purchases.empty(); })) {
         add_appraised("Capital", &Appraisal::capital);
         add_appraised("Net present value", &Appraisal::net_present_value);
     }
-    for (const std::string& id : ties) {
-        add_row("Tie " + id, [&](const ProposedPlan& plan) {
-            return std::ranges::count(plan.newTies(), id, &CandidateTie::id) > 0 ? SheetCell("built")
-                                                                                 : SheetCell();
-        });
-    }
-    for (const auto& position : positions) {
-        add_row(position.second, [&](const ProposedPlan& plan) {
-            const auto found = std::ranges::find(plan.switches, position.second, [&](const Switch& added) {
-                return positionName(plan.snapshotOr(snapshot).network, added.position);
-            });
-            return found == plan.switches.end() ? SheetCell() : std::string(nameOf(found->type));
+    for (const auto& entry : work) {
+        add_row(entry.first.second, [&](const Result& plan) {
+            return entry.second.contains(&plan) ? entry.second.at(&plan) : SheetCell();
         });
     }
     return table;

@@ -1,26 +1,23 @@
 #pragma once
 
-#include <span>
-
-#include "core/results/study_result.h"
+#include "core/results/table.h"
+#include "core/study/assess/result.h"
 #include "core/study/prepare/snapshot.h"
-#include "core/study/search/optimize.h"
 
-/// Plans from any source as a ProposedPlan, and the tables that show them.
+/// The tables that show plans.
 namespace switchplan {
 
-ProposedPlan optimalPlan(const Optimization& optimization, std::size_t p);
-/// Evaluated on the network as it is now, which must be valid.
-ProposedPlan planOf(const Snapshot& standing, const KeptPlan& kept);
+/// With what each switch gains.
+Table switchTable(const Result& result, const Control& control = {});
+Table newTieTable(const Result& result);
 
-/// Nothing unless each of its switches has a price.
-std::optional<Appraisal> appraisalOf(const Tree& tree, const ProposedPlan& plan);
-/// What is bought, by type, with the totals. The plan must have an appraisal.
-Table costTable(const Tree& tree, const ProposedPlan& plan);
-/// Capital, benefit, payback time and net present value, as far as they are known. It may have no rows.
-Table appraisalTable(const Appraisal& appraisal, const Pricing& pricing);
-/// One column for the network as it stands and one for each plan: their indices, costs and positions.
-Table sideBySideTable(const Snapshot& snapshot, const std::vector<ProposedPlan>& plans);
+/// What is bought, and then the capital, the benefit, the payback time and the net present value, as far as
+/// they are known. None for a plan without prices.
+std::vector<Table> costTables(const Result& result);
+
+/// One column for each plan: its indices, costs and positions.
+Table sideBySideTable(const std::vector<Result>& plans);
+
 /// The planned switches, then the devices that stand.
 Table deviceTable(const Snapshot& snapshot, std::span<const Switch> planned);
 

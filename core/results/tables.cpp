@@ -195,8 +195,9 @@ Table optimaTable(const Network& network, const Optimization& optimization,
                  Figure(minimised).column(),
                  {"change_percent", "Change", Format::Change}}};
     for (const Optimum& optimum : optimization.optima) {
-        table.rows.push_back({cellOf(optimum.p()), optimization.value(optimum.p()),
-                              changeCell(optimization.value(0), optimization.value(optimum.p()))});
+        table.rows.push_back(
+            {cellOf(optimum.p()), optimization.value(optimum.p()),
+             changeCell(optimization.valueOf(optimization.before), optimization.value(optimum.p()))});
     }
     const auto add_column = [&](Table::Column column, const std::function<SheetCell(const Optimum&)>& cell) {
         table.columns.push_back(std::move(column));
@@ -230,6 +231,14 @@ Table optimaTable(const Network& network, const Optimization& optimization,
         add_column({"switches", "Switches (line@node)", Format::Text}, [&](const Optimum& optimum) {
             return positionList(network, optimum.switches, most_named);
         });
+    }
+    if (optimization.with_candidates) {
+        add_column({"ties", "New ties", Format::Text, true},
+                   [](const Optimum& optimum) { return fmt::format("{}", fmt::join(optimum.ties, "; ")); });
+        if (!std::ranges::all_of(optimization.optima, &Optimum::proven)) {
+            add_column({"bound", "Bound", Format::Number, true},
+                       [](const Optimum& optimum) { return cellOf(optimum.bound); });
+        }
     }
     return table;
 }
@@ -276,32 +285,6 @@ Table switchTable(const Network& network, std::span<const Switch> switches, Inde
     }
     addPlaceColumns(table, network, nodes);
     return table;
-}
-
-std::string targetVerdict(const TargetOptimization& answer) {
-    const Optimization& optimization = answer.optimization;
-    const Index index = optimization.settings.index;
-    if (answer.fewest) {
-        const Optimum& optimum = optimization.optima.back();
-        return fmt::format(
-            fmt::runtime(optimum.proven ? "The target takes {}, with {} at {}."
-                                        : "The target is met by {}, with {} at {}; fewer may do."),
-            words::switches(*answer.fewest), titleOf(index), words::value(index, optimum.indices));
-    }
-    if (!answer.isReachable() && optimization.optima.size() > 1) {
-        return fmt::format("No placement reaches the target{}.",
-                           words::withinRules(optimization.settings.rules));
-    }
-    if (!answer.isReachable()) {
-        return fmt::format(
-            "No placement reaches the target. The floor, with a switch at every admissible position, "
-            "is {}.",
-            words::value(index, optimization.floor));
-    }
-    const bool is_sure =
-        optimization.is_floor_lowest && optimization.most_switches >= optimization.admissible_positions;
-    return fmt::format("The target {} be reached, but was not with up to {}.", is_sure ? "can" : "may",
-                       words::switches(std::max<std::size_t>(optimization.optima.size(), 1) - 1));
 }
 
 }  // namespace switchplan

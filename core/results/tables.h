@@ -5,9 +5,9 @@
 
 #include "core/results/figures.h"
 #include "core/results/table.h"
-#include "core/study/explain.h"
+#include "core/study/assess/explain.h"
 #include "core/study/prepare/summary.h"
-#include "core/study/search/optimize.h"
+#include "core/study/search/optima.h"
 
 /// The tables that several results and the reports share.
 namespace switchplan {
@@ -36,9 +36,6 @@ void addPlaceColumns(Table& table, const Network& network, std::span<const NodeI
 /// `losses` may be empty.
 Table switchTable(const Network& network, std::span<const Switch> switches, Index index,
                   std::span<const double> losses);
-
-/// How many switches reach the target, or why none do.
-std::string targetVerdict(const TargetOptimization& answer);
 
 /// One column for each figure, and their cells in the last row.
 void addFigureColumns(Table& table, std::span<const Figure> figures);

@@ -20,6 +20,8 @@ namespace switchplan {
 class SearchCache;
 std::shared_ptr<SearchCache> makeSearchCache();
 
+class MemoryMeter;
+
 /// The means that a search may use.
 struct Resources {
     /// 0 for one per core. The result never depends on it.
@@ -29,6 +31,8 @@ struct Resources {
     Control control;
     /// Null for none. The result never depends on it.
     std::shared_ptr<SearchCache> cache;
+    /// Lets the searches of one study share `memory_bytes`. Null for a search that has them to itself.
+    MemoryMeter* meter = nullptr;
 };
 
 class MemoryLimitReached : public Error {
@@ -50,8 +54,10 @@ struct Optimum {
     std::size_t unlisted_switches = 0;
     /// The ids of the candidate ties that it builds.
     std::vector<std::string> ties;
-    /// Where the choice of ties is not proven: no plan has a lower index.
+    /// Where it is not proven: no plan has a lower value.
     std::optional<double> bound;
+    /// One for each switch, or none if all are of the settings' type.
+    std::vector<Operation> types;
 
     std::size_t p() const { return switches.size() + unlisted_switches; }
 };

@@ -15,6 +15,7 @@ SearchContext::SearchContext(const Tree& searched, const StudySettings& settings
       resources(given),
       threads(tree.elementCount() < kElementsForThreads ? 1 : threadCount(resources.threads)),
       baseline(baselineOf(tree, settings, threads)),
-      meter{resources.memory_bytes} {}
+      own_meter{resources.memory_bytes},
+      meter(resources.meter != nullptr ? *resources.meter : own_meter) {}
 
 }  // namespace switchplan

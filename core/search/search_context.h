@@ -16,8 +16,10 @@ struct SearchContext {
     /// At least 1.
     unsigned threads;
     Baseline baseline;
-    /// The searches charge it with their work, and the study with the results that it keeps.
-    MemoryMeter meter;
+    MemoryMeter own_meter;
+    /// Its own, or that of the resources. The searches charge it with their work, and the study with the
+    /// results that it keeps.
+    MemoryMeter& meter;
 };
 
 }  // namespace switchplan

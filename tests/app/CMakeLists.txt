@@ -7,6 +7,7 @@ switchplan_add_tests(app_tests
     pictures_test.cpp
     releases_test.cpp
     risk_test.cpp
+    run_test.cpp
     sureness_test.cpp
     warnings_test.cpp)
 add_dependencies(app_tests switchplan)

@@ -35,7 +35,7 @@ TEST(Failures, ABadNetworkIsRefusedWithTheElementsName) {
                            {R"("to": "9")", R"("to": "99")", R"(no node "99")"},
                            {R"("to": "9")", R"("to": "4")", R"("c9")"},
                            {R"("kind": "supply")", R"("kind": "junction")", "no main supply"},
-                           {R"("version": 1)", R"("version": 3)", "newer"}}) {
+                           {R"("version": 1)", R"("version": 4)", "newer"}}) {
         const std::string file = folder.write(
             "bad.swplan",
             std::string(sample).replace(sample.find(fault.sound), fault.sound.size(), fault.faulty));

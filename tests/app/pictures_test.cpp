@@ -58,7 +58,7 @@ TEST(Pictures, AReportWithPricesGivesThePlanAndTotalsOfInvest) {
         AllOf(HasSubstr("name=\"Costs\""), HasSubstr("formatCode=\"#,##0.0\""), HasSubstr("state=\"frozen\""),
               ContainsRegex("s=\"5\"><v>" + exactNumber(best["switch_cost"]) + "<")));
     EXPECT_EQ(runProgram({"report", file, folder / "r.pdf", "--budget", "10"}).status, 2);
-    EXPECT_EQ(runProgram(with({"report", file, folder / "r.pdf", "-p", "3"})).status, 2);
+    EXPECT_EQ(runProgram(with({"report", file, folder / "r.pdf", "-p", "3"})).status, 0);
 }
 
 TEST(Pictures, TheReportOfALargeNetworkHasACloseUpOfEachSwitchWithItsNeighbours) {

@@ -4,8 +4,8 @@
 
 #include "core/network/back_feed.h"
 #include "core/network/candidates.h"
-#include "core/study/new_ties.h"
-#include "core/study/tie_proposals.h"
+#include "core/released/new_ties.h"
+#include "core/study/prepare/tie_proposals.h"
 #include "tests/bench/inputs.h"
 #include "tests/support/plain_flow.h"
 

@@ -1,6 +1,6 @@
+#include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/risk/risk_parts.h"
-#include "core/study/search/optimize.h"
 #include "tests/bench/inputs.h"
 
 /// How sure a plan is.

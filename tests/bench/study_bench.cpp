@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "core/study/search/invest.h"
-#include "core/study/search/optimize.h"
-#include "core/study/tradeoff.h"
+#include "core/released/invest.h"
+#include "core/released/optimize.h"
+#include "core/released/tradeoff.h"
 #include "tests/bench/inputs.h"
 
 /// The studies as the command line runs them, from the rooted tree to the evaluated plans, on one thread.

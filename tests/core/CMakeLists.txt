@@ -16,6 +16,7 @@ switchplan_add_tests(core_tests
     study/plausibility_test.cpp
     study/published_test.cpp
     study/risk_studies_test.cpp
+    study/run_test.cpp
     study/studies_test.cpp)
 target_link_libraries(core_tests PRIVATE GTest::gtest_main)
 

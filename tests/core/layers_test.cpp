@@ -53,7 +53,7 @@ TEST(Layers, NoFoldersIncludeEachOther) {
     ASSERT_THAT(withoutLowest({{"a", {"b"}}, {"b", {"c"}}, {"c", {"a", "d"}}, {"d", {}}}),
                 testing::SizeIs(3));
     const Includes includes = includesOfSource();
-    ASSERT_THAT(includes.at("core/study"), testing::Contains("core/search"));
+    ASSERT_THAT(includes.at("core/study/search"), testing::Contains("core/search"));
     EXPECT_THAT(withoutLowest(includes), testing::IsEmpty());
 }
 
@@ -64,6 +64,13 @@ TEST(Layers, DependenciesRunFromAppToUiToCore) {
                         (folder.starts_with("ui") && other.starts_with("ui")))
                 << folder << " includes " << other;
         }
+    }
+}
+
+TEST(Layers, TheProductDoesNotUseTheReleasedFunctions) {
+    for (const auto& [folder, included] : includesOfSource()) {
+        // The one file in core itself is the library's header.
+        EXPECT_EQ(included.contains("core/released"), folder == "core") << folder;
     }
 }
 

@@ -4,6 +4,7 @@ add_library(switchplan_test_support STATIC
     plain_flow.cpp
     process.cpp
     random_network.cpp
+    random_request.cpp
     risk_simulation.cpp
     simulation.cpp
     web_server.cpp)

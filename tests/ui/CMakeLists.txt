@@ -7,6 +7,7 @@ switchplan_add_tests(ui_tests
     document/typed_number_test.cpp
     document/undo_test.cpp
     import/import_dialog_test.cpp
+    window/agreement_test.cpp
     window/canvas_test.cpp
     window/editing_test.cpp
     window/feeders_test.cpp
@@ -25,3 +26,5 @@ switchplan_add_tests(ui_tests
     worker/worker_test.cpp)
 set_target_properties(ui_tests PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 6)
 target_link_libraries(ui_tests PRIVATE switchplan_ui switchplan_resources Qt6::Test)
+add_dependencies(ui_tests switchplan)
+target_compile_definitions(ui_tests PRIVATE SWITCHPLAN_PROGRAM="$<TARGET_FILE:switchplan>")

@@ -13,6 +13,7 @@
 #include "ui/canvas/hit_test.h"
 #include "ui/canvas/tools.h"
 #include "ui/common/text.h"
+#include "ui/worker/modal_job.h"
 
 namespace switchplan::ui {
 namespace {
@@ -106,16 +107,15 @@ const Scene& Canvas::scene() {
 
 void Canvas::updatePlan() {
     const ShownPlan& shown = workspace_.shown;
-    const ShownPlan::Plan& plan = shown.plan();
-    scene_.setPlanned(plan.switches);
+    scene_.setPlanned(shown.plan().switches);
     scene_.plan_label = shown.caption();
     scene_.plan_look = Scene::PlanLook::Solid;
     scene_.rivals.clear();
-    if (plan.state == ShownPlan::State::OutOfDate) {
+    if (shown.state() == ShownPlan::State::OutOfDate) {
         scene_.plan_look = Scene::PlanLook::OutOfDate;
-    } else if (plan.state == ShownPlan::State::Provisional) {
+    } else if (shown.state() == ShownPlan::State::Provisional) {
         scene_.plan_look = Scene::PlanLook::Provisional;
-    } else if (plan.source == ShownPlan::Source::Trial) {
+    } else if (shown.source() == ShownPlan::Source::Trials) {
         scene_.plan_look = Scene::PlanLook::Trial;
         if (const Optimum* const rival = shown.rivalOfTrials()) {
             scene_.rivals = rival->switches;
@@ -175,8 +175,14 @@ void Canvas::setShowsLabels(bool shows) {
 }
 
 void Canvas::setBackground(const Background& background) {
-    backdrop_ =
-        background.empty() ? nullptr : std::make_shared<Backdrop>(background, workspace_.document.network());
+    std::shared_ptr<Backdrop> opened;
+    if (!background.empty()) {
+        runModally(window(), tr("Opening the background…"),
+                   [&, snapshot = workspace_.document.snapshot()](const Control&) {
+                       opened = std::make_shared<Backdrop>(background, snapshot->network);
+                   });
+    }
+    backdrop_ = opened;
     tile_runner_.cancel();
     invalidate();
 }

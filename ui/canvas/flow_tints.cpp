@@ -3,7 +3,7 @@
 #include <QCoreApplication>
 
 #include "core/base/error.h"
-#include "core/study/tie_reach.h"
+#include "core/study/analysis/tie_reach.h"
 #include "ui/common/text.h"
 
 namespace switchplan::ui {

@@ -1,4 +1,4 @@
-#include "core/study/tie_proposals.h"
+#include "core/study/prepare/tie_proposals.h"
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/hit_test.h"
 #include "ui/canvas/symbols.h"
@@ -35,8 +35,8 @@ private:
         }
         // The length comes from the map, also while the schematic is shown.
         Document& document = canvas().workspace().document;
-        CandidateTie candidate = candidateBetween(document.network(), *from_, to.value_or(*from_),
-                                                  proposalRequestOf(document.planning()));
+        CandidateTie candidate =
+            candidateBetween(document.network(), *from_, to.value_or(*from_), proposalRequestOf(document));
         candidate.to = to ? candidate.to : "";
         document.edit(Canvas::tr("Add Candidate Tie"),
                       [&](Network& network) { network.settings.candidate_ties.push_back(candidate); });

@@ -9,6 +9,7 @@
 #include "core/layout/layout.h"
 #include "core/network/feeders.h"
 #include "core/network/named_switches.h"
+#include "core/reliability/evaluation.h"
 #include "core/study/calibration/fitted_types.h"
 #include "ui/common/text.h"
 #include "ui/document/network_patch.h"
@@ -17,50 +18,60 @@
 namespace switchplan::ui {
 
 struct Document::Step {
-    QString name;
-    NetworkPatch forward;
-    NetworkPatch backward;
+    struct Side {
+        /// What differs from the other side.
+        std::optional<NetworkPatch> patch;
+        std::optional<Work> work;
+        int revision = 0;
 
-    std::size_t bytes() const { return forward.bytes() + backward.bytes(); }
+        std::size_t bytes() const {
+            return (patch ? patch->bytes() : 0) + (work ? bytesOf(work->planning) : 0);
+        }
+    };
+
+    QString name;
+    Side before;
+    Side after;
 };
 
-/// Without the changed network, it stands for a step that the document has made already.
+/// The document has made the step already when it is pushed.
 class Document::Command final : public QUndoCommand {
 public:
-    Command(Document& document, std::shared_ptr<const Step> step,
-            std::optional<Network> changed = std::nullopt)
-        : QUndoCommand(step->name), document_(document), step_(std::move(step)), ready_(std::move(changed)) {}
+    Command(Document& document, std::shared_ptr<const Step> step)
+        : QUndoCommand(step->name), document_(document), step_(std::move(step)) {}
 
     const std::shared_ptr<const Step>& step() const { return step_; }
+    int id() const override { return step_->before.revision == step_->after.revision ? 1 : -1; }
 
+    bool mergeWith(const QUndoCommand* next) override {
+        step_ = std::make_shared<const Step>(
+            Step{step_->name, step_->before, dynamic_cast<const Command&>(*next).step_->after});
+        setObsolete(step_->before.work == step_->after.work);
+        return true;
+    }
     void redo() override {
-        const bool is_first = std::exchange(is_new_, false);
-        if (ready_ || !is_first) {
-            document_.adopt(
-                ready_ ? std::move(*std::exchange(ready_, std::nullopt)) : patched(step_->forward),
-                step_->forward.onlyMovesNodes());
+        if (!std::exchange(is_new_, false)) {
+            goTo(step_->after);
         }
     }
-
-    void undo() override { document_.adopt(patched(step_->backward), step_->backward.onlyMovesNodes()); }
+    void undo() override { goTo(step_->before); }
 
 private:
-    Network patched(const NetworkPatch& patch) const {
-        Network network = document_.network();
-        patch.apply(network);
-        return network;
+    void goTo(const Step::Side& side) {
+        std::optional<Network> network;
+        if (side.patch) {
+            side.patch->apply(network.emplace(document_.network()));
+        }
+        document_.adopt(std::move(network), side.patch && side.patch->onlyMovesNodes(), side.work,
+                        side.revision);
     }
 
     Document& document_;
     std::shared_ptr<const Step> step_;
-    /// Spares the first redo a copy.
-    std::optional<Network> ready_;
     bool is_new_ = true;
 };
 
-Document::Document(std::size_t undo_bytes) : contents_{Snapshot::of(newNetwork())}, undo_bytes_(undo_bytes) {
-    connect(&undo_stack_, &QUndoStack::cleanChanged, this, &Document::fileStateChanged);
-}
+Document::Document(std::size_t undo_bytes) : contents_{Snapshot::of(newNetwork())}, undo_bytes_(undo_bytes) {}
 
 Document::~Document() {
     undo_stack_.blockSignals(true);  // It signals as it clears itself.
@@ -77,8 +88,8 @@ void Document::replace(Contents contents) {
     emit leaving();
     contents_ = std::move(contents);
     projection_ = Projection(network());
-    study_ = network().settings.study.value_or(SavedStudy{.shown_p = 5});
-    planning_ = saved_planning_ = network().settings.planning;
+    work_ = {mainStudyOf(network().settings), network().settings.planning};
+    saved_revision_ = contents_.is_unsaved ? -1 : revision_;
     view_ = network().settings.view;
     passing_diagnostics_ = contents_.diagnostics;
     std::erase_if(passing_diagnostics_, [this](const Diagnostic& diagnostic) {
@@ -87,15 +98,14 @@ void Document::replace(Contents contents) {
     selection_ = {};
     emit emptied();
     undo_stack_.clear();
-    if (contents_.is_unsaved) {
-        undo_stack_.resetClean();
-    }
+
     emit replaced();
     emit selectionChanged();
     emit fileStateChanged();
 }
 
-void Document::edit(const QString& name, const std::function<void(Network&)>& change) {
+void Document::edit(const QString& name, const std::function<void(Network&)>& change,
+                    const std::function<void(Work&)>& change_work) {
     Network changed = network();
     const bool is_swapped = showsSchematic();
     if (is_swapped) {
@@ -108,7 +118,7 @@ void Document::edit(const QString& name, const std::function<void(Network&)>& ch
     completeDrawings(changed);
     followRenamingInCandidates(network(), changed);
     followEditInCalibration(network(), changed);
-    commit(name, std::move(changed));
+    commit(name, std::move(changed), change_work);
 }
 
 void Document::setSchematic(const Network& laid_out) {
@@ -116,17 +126,40 @@ void Document::setSchematic(const Network& laid_out) {
     for (const NodeIndex node : changed.nodes.indices()) {
         changed.nodes[node].schematic = laid_out.nodes[node].location;
     }
-    commit(tr("Lay Out"), std::move(changed));
+    commit(tr("Lay Out"), std::move(changed), {});
     view_.shows_schematic = true;
     emit pictureChanged();
 }
 
-void Document::commit(const QString& name, Network changed) {
-    auto step = std::make_shared<const Step>(Step{name, {network(), changed}, {changed, network()}});
-    if (!step->forward.empty()) {
-        undo_stack_.push(new Command(*this, std::move(step), std::move(changed)));
+void Document::commit(const QString& name, std::optional<Network> changed,
+                      const std::function<void(Work&)>& change_work, bool is_unsaved) {
+    Step step{name, {.revision = revision_}};
+    Work work = work_;
+    if (change_work) {
+        change_work(work);
+    }
+    if (auto forward = changed ? std::optional(NetworkPatch(network(), *changed)) : std::nullopt;
+        forward && !forward->empty()) {
+        followRenaming(work.planning, network(), *changed);
+        step.before.patch.emplace(*changed, network());
+        step.after.patch = std::move(forward);
+    } else if (work == work_) {
+        return;
+    }
+    if (work != work_) {
+        step.before.work = work_;
+        step.after.work = std::move(work);
+    }
+    step.after.revision = is_unsaved ? ++last_revision_ : revision_;
+    const auto made = std::make_shared<const Step>(std::move(step));
+    // A look at another plan must not cost the user what can be redone.
+    if (is_unsaved || !undo_stack_.canRedo()) {
+        undo_stack_.push(new Command(*this, made));
         forgetOldestSteps();
     }
+    const std::optional<NetworkPatch>& patch = made->after.patch;
+    adopt(patch ? std::move(changed) : std::nullopt, patch && patch->onlyMovesNodes(), made->after.work,
+          made->after.revision);
 }
 
 /// A QUndoStack cannot drop its oldest commands, so it is filled anew with the others.
@@ -137,7 +170,7 @@ void Document::forgetOldestSteps() {
     for (; first > 0; --first) {
         const std::shared_ptr<const Step>& step =
             dynamic_cast<const Command&>(*undo_stack_.command(first - 1)).step();
-        bytes += step->bytes();
+        bytes += step->before.bytes() + step->after.bytes();
         if (bytes > undo_bytes_ && !kept.empty()) {
             break;
         }
@@ -146,45 +179,40 @@ void Document::forgetOldestSteps() {
     if (first == 0) {
         return;
     }
-    const int clean = undo_stack_.cleanIndex() - first;
     undo_stack_.clear();
-    if (clean != 0) {
-        undo_stack_.resetClean();
-    }
     for (std::shared_ptr<const Step>& step : kept) {
         undo_stack_.push(new Command(*this, std::move(step)));
-        if (undo_stack_.index() == clean) {
-            undo_stack_.setClean();
-        }
     }
 }
 
-void Document::adopt(Network network, bool only_moves_nodes) {
+void Document::adopt(std::optional<Network> network, bool only_moves_nodes, const std::optional<Work>& work,
+                     int revision) {
     const SnapshotPtr before = snapshot();
     const bool showed_schematic = showsSchematic();
-    followRenaming(planning_, before->network, network);
-    contents_.snapshot =
-        only_moves_nodes
-            ? std::make_shared<const Snapshot>(Snapshot{std::move(network), before->problems, before->tree,
-                                                        before->whole_tree, before->checked_tree})
-            : Snapshot::of(std::move(network), planning_.feeders);
-    const ElementSet selected = selection_;
-    Renumbering(before->network, this->network()).apply(selection_);
-    emit renumbered(*before);
-    emit edited(*before);
-    if (selection_ != selected) {
-        emit selectionChanged();
+    const bool was_modified = isModified();
+    revision_ = revision;
+    if (work && work->planning.feeders != planning().feeders) {
+        network = network ? std::move(network) : before->network;
+        only_moves_nodes = false;
+    }
+    work_ = work.value_or(work_);
+    if (network) {
+        contents_.snapshot = only_moves_nodes ? std::make_shared<const Snapshot>(Snapshot{
+                                                    std::move(*network), before->problems, before->tree,
+                                                    before->whole_tree, before->checked_tree})
+                                              : Snapshot::of(std::move(*network), planning().feeders);
+        const ElementSet selected = selection_;
+        Renumbering(before->network, this->network()).apply(selection_);
+        emit renumbered(*before);
+        emit edited(*before);
+        if (selection_ != selected) {
+            emit selectionChanged();
+        }
     }
     if (showsSchematic() != showed_schematic && !before->network.nodes.empty()) {
         emit pictureChanged();
     }
-}
-
-void Document::changePlanning(const std::function<void(Planning&)>& change) {
-    const bool was_modified = isModified();
-    const Planning before = planning_;
-    change(planning_);
-    if (planning_ != before) {
+    if (work) {
         emit planningChanged();
     }
     if (isModified() != was_modified) {
@@ -192,16 +220,50 @@ void Document::changePlanning(const std::function<void(Planning&)>& change) {
     }
 }
 
-const Planning::Input& Document::input(const std::string& name, const Planning::Input& proposed) {
-    saved_planning_.inputs.try_emplace(name, proposed);
-    return planning_.inputs.try_emplace(name, proposed).first->second;
+void Document::changeWork(const QString& name, const std::function<void(Work&)>& change) {
+    commit(name, std::nullopt, [&](Work& work) {
+        change(work);
+        if (work.study.settings == study().settings && work.planning.feeders == planning().feeders) {
+            return;
+        }
+        for (Request& saved : work.planning.studies) {
+            const Index index = saved.index;
+            followMainStudy(saved, requestOf(work.study, work.planning.feeders));
+            saved.target = saved.target && saved.index != index ? proposedTarget(saved.index) : saved.target;
+        }
+    });
+}
+
+void Document::changeShown(const std::function<void(Work&)>& change) {
+    commit(tr("Show Another Plan"), std::nullopt, change, false);
+}
+
+void Document::showPlan(const PlanChoice& choice) {
+    changeShown([&](Work& work) { work.planning.shown = choice; });
+}
+
+double Document::input(const std::string& name, double proposed) const {
+    const auto saved = planning().inputs.find(name);
+    const double* const value =
+        saved == planning().inputs.end() ? nullptr : std::get_if<double>(&saved->second);
+    return value != nullptr ? *value : proposed;
+}
+
+double Document::proposedTarget(Index index) const {
+    return tree() == nullptr
+               ? 0
+               : QString::number(indicesWith(*tree()).of(index).value_or(0) / 2, 'g', 2).toDouble();
+}
+
+std::function<PreparedStudy(const Control&)> Document::preparation(const Request& request) const {
+    return [request, snapshot = snapshot(), planning = planning(),
+            of_import = importDiagnostics()](const Control& control) {
+        return switchplan::prepare(snapshot, planning, request, of_import, control);
+    };
 }
 
 void Document::limitTo(const std::vector<std::string>& feeders) {
-    if (feeders != planning_.feeders) {
-        changePlanning([&](Planning& planning) { planning.feeders = feeders; });
-        adopt(network(), false);
-    }
+    changeWork(tr("Choose the Feeders"), [&](Work& work) { work.planning.feeders = feeders; });
 }
 
 void Document::changeView(const std::function<void(SavedView&)>& change) {
@@ -224,8 +286,8 @@ void Document::showFeeder(const std::string& name) {
 
 NetworkSettings Document::settingsToSave() const {
     NetworkSettings settings = network().settings;
-    settings.study = study_;
-    settings.planning = planning_;
+    settings.study = study();
+    settings.planning = planning();
     settings.view = view_;
     settings.view.shows_schematic = showsSchematic();
     return settings;
@@ -246,8 +308,7 @@ void Document::saveAs(const QString& path) {
     writeFileAtomically(toPath(path), writeSwplan(networkToSave()));
     contents_.path = path;
     contents_.fingerprint = fingerprintOf(path);
-    saved_planning_ = planning_;
-    undo_stack_.setClean();
+    saved_revision_ = revision_;
     emit fileStateChanged();
 }
 

@@ -6,9 +6,20 @@
 
 #include "core/layout/projection.h"
 #include "core/network/edits.h"
+#include "core/network/saved_studies.h"
+#include "core/study/prepare/prepare.h"
 #include "core/study/prepare/snapshot.h"
 
 namespace switchplan::ui {
+
+/// What is saved with the network but changes none of its figures. It lies beside the snapshot, so that a
+/// change of it copies no network.
+struct Work {
+    SavedStudy study;
+    Planning planning;
+
+    bool operator==(const Work&) const = default;
+};
 
 /// The network that is open, with its undo stack, its file and its selection. Every node of it has a
 /// location.
@@ -56,18 +67,26 @@ public:
     void replace(Contents contents);
     /// Makes the change as one undo step. If `change` throws, nothing has changed. It finds the drawing that
     /// is shown in the nodes' `location`.
-    void edit(const QString& name, const std::function<void(Network&)>& change);
+    void edit(const QString& name, const std::function<void(Network&)>& change,
+              const std::function<void(Work&)>& change_work = {});
     QUndoStack& undoStack() { return undo_stack_; }
-    bool isModified() const { return !undo_stack_.isClean() || planning_ != saved_planning_; }
+    bool isModified() const { return revision_ != saved_revision_; }
 
-    /// The study settings are saved with the network, but changing them is no edit.
-    SavedStudy& study() { return study_; }
-    const SavedStudy& study() const { return study_; }
-    /// A change of the planning is unsaved work, but no undo step.
-    const Planning& planning() const { return planning_; }
-    void changePlanning(const std::function<void(Planning&)>& change);
-    /// The input of this name. If there is none, it becomes `proposed`, which is no work of the user's.
-    const Planning::Input& input(const std::string& name, const Planning::Input& proposed);
+    const SavedStudy& study() const { return work_.study; }
+    const Planning& planning() const { return work_.planning; }
+    /// One undo step. The studies of the pages follow a change of the main study.
+    void changeWork(const QString& name, const std::function<void(Work&)>& change);
+    /// The same for what only shows another plan. That is no unsaved work, and several in a row are one step.
+    void changeShown(const std::function<void(Work&)>& change);
+    void showPlan(const PlanChoice& choice);
+    double input(const std::string& name, double proposed) const;
+    /// Halfway to zero, as a target in one index's unit means nothing for another.
+    double proposedTarget(Index index) const;
+
+    Request mainRequest() const { return requestOf(study(), planning().feeders); }
+    /// prepare() for the document as it is now, to call on any thread.
+    std::function<PreparedStudy(const Control&)> preparation(const Request& request) const;
+    PreparedStudy prepare(const Request& request) const { return preparation(request)({}); }
     /// Limits tree() to the feeders of these names, or lifts the limit if there are none.
     void limitTo(const std::vector<std::string>& feeders);
 
@@ -104,6 +123,7 @@ signals:
     void edited(const switchplan::Snapshot& before);
 
     void selectionChanged();
+    /// Any of the Work.
     void planningChanged();
     /// Another drawing or another feeder is shown.
     void pictureChanged();
@@ -114,18 +134,22 @@ private:
     struct Step;
     class Command;
 
-    void commit(const QString& name, Network changed);
+    void commit(const QString& name, std::optional<Network> changed,
+                const std::function<void(Work&)>& change_work, bool is_unsaved = true);
     void forgetOldestSteps();
-    void adopt(Network network, bool only_moves_nodes);
+    void adopt(std::optional<Network> network, bool only_moves_nodes, const std::optional<Work>& work,
+               int revision);
 
     Contents contents_;
     std::size_t undo_bytes_;
     Projection projection_;
     /// The reader's diagnostics that the network does not keep.
     Diagnostics passing_diagnostics_;
-    SavedStudy study_;
-    Planning planning_;
-    Planning saved_planning_;
+    Work work_;
+    /// Each step that leaves unsaved work makes a new revision.
+    int revision_ = 0;
+    int last_revision_ = 0;
+    int saved_revision_ = 0;
     SavedView view_;
     ElementSet selection_;
     QUndoStack undo_stack_;

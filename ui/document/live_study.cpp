@@ -12,6 +12,13 @@ LiveStudy::LiveStudy(Document& document) : document_(document) {
             reconsider();
         }
     });
+    connect(&document, &Document::planningChanged, this, [this] {
+        if (settings() != considered_) {
+            reconsider();
+        } else {
+            emit changed();
+        }
+    });
     for (const JobRunner* const runner : {&runner_, &estimate_runner_, &own_best_runner_}) {
         connect(runner, &JobRunner::delivered, this, &LiveStudy::changed);
         connect(runner, &JobRunner::failed, this,
@@ -20,10 +27,16 @@ LiveStudy::LiveStudy(Document& document) : document_(document) {
 }
 
 void LiveStudy::setSettings(const StudySettings& settings) {
-    if (settings != this->settings()) {
-        document_.study().settings = settings;
-        reconsider();
-    }
+    document_.changeWork(tr("Change the Study"), [&](Work& work) {
+        PlanChoice& shown = work.planning.shown;
+        // A page in view follows the settings, and so do trials. Otherwise the user is asking about the
+        // optimum.
+        if (settings != work.study.settings && shown.source != PlanChoice::Source::Trials &&
+            (shown.study.empty() || shown.study != document_.view().study)) {
+            shown = {};
+        }
+        work.study.settings = settings;
+    });
 }
 
 void LiveStudy::setLive(bool is_live) {
@@ -39,19 +52,21 @@ bool LiveStudy::isCurrent() const {
 }
 
 std::size_t LiveStudy::shownP() const {
-    return result_ ? std::min(wantedP(), result_->optimization.optima.size() - 1) : 0;
+    return result_ ? std::min(wantedP(), result_->optimization->optima.size() - 1) : 0;
 }
 
 void LiveStudy::pickP(std::size_t p) {
-    document_.study().shown_p = p;
-    emit picked();
-    emit changed();
+    document_.changeShown([p](Work& work) {
+        work.study.shown_p = p;
+        work.planning.shown = {};
+    });
 }
 
 void LiveStudy::reconsider() {
     for (JobRunner* const runner : {&runner_, &estimate_runner_, &own_best_runner_}) {
         runner->cancel();
     }
+    considered_ = settings();
     provisional_.reset();
     remarks_.clear();
     if (settings().method != Method::Exact) {
@@ -67,7 +82,8 @@ void LiveStudy::estimate() {
     if (document_.tree() != nullptr) {
         estimate_runner_.start(
             [this, snapshot = document_.snapshot(), settings = settings()](const JobRunner::Context& job) {
-                job.post([this, remarks = describeRun(*snapshot->tree, settings, {.control = job.control})] {
+                job.post([this, remarks = sentencesOf(describeExhaustiveRun(*snapshot->tree, settings,
+                                                                            {.control = job.control}))] {
                     remarks_ = remarks;
                 });
             });
@@ -78,24 +94,27 @@ void LiveStudy::run() {
     own_best_runner_.cancel();
     estimate_runner_.cancel();
     if (document_.tree() != nullptr) {
-        runner_.start(
-            [this, snapshot = document_.snapshot(), settings = settings()](const JobRunner::Context& job) {
-                const OptimizeObserver observer{
-                    [&](const Optimization& start) {
-                        job.post([this, result = Result{snapshot, settings, start}] {
+        runner_.start([this, snapshot = document_.snapshot(), settings = settings(),
+                       prepare =
+                           document_.preparation(document_.mainRequest())](const JobRunner::Context& job) {
+            const OptimizeObserver observer{
+                [&](const Optimization& start) {
+                    job.post(
+                        [this, result = Found{snapshot, settings, std::make_shared<Optimization>(start)}] {
                             incoming_ = result;
                             remarks_.clear();
                         });
-                    },
-                    [&](const Optimum& optimum) { job.post([this, optimum] { takeOptimum(optimum); }); },
-                    [&](const SearchProgress& progress) {
-                        job.post([this, progress] { provisional_ = progress; });
-                    }};
-                const Resources resources{.control = job.control, .cache = cache_};
-                job.post([this, status = optimize(*snapshot->tree, settings, resources, observer).status] {
-                    finish(status);
-                });
-            });
+                },
+                [&](const Optimum& optimum) { job.post([this, optimum] { takeOptimum(optimum); }); },
+                [&](const SearchProgress& progress) {
+                    job.post([this, progress] { provisional_ = progress; });
+                }};
+            const Resources resources{.control = job.control, .cache = cache_};
+            const PreparedStudy study = prepare(job.control);
+            job.post(
+                [this, status = searchPlans({study.tree(), study.request, study.pricing}, resources, observer)
+                                    .status] { finish(status); });
+        });
         incoming_.reset();
         runner_.waitBriefly();
     }
@@ -106,7 +125,7 @@ void LiveStudy::run() {
 
 void LiveStudy::takeOptimum(Optimum optimum) {
     const std::size_t p = optimum.p();
-    Optimization& growing = (incoming_ ? incoming_ : result_)->optimization;
+    Optimization& growing = *(incoming_ ? incoming_ : result_)->optimization;
     if (growing.is_too_slow && p > 0) {
         return;  // All placements are equally useless, so none is offered.
     }
@@ -122,11 +141,11 @@ void LiveStudy::finish(const StudyStatus& status) {
     if (!status.failure.empty()) {
         remarks_ = {status.failure};
     }
-    if (incoming_ && !incoming_->optimization.optima.empty()) {
+    if (incoming_ && !incoming_->optimization->optima.empty()) {
         result_ = std::exchange(incoming_, std::nullopt);
     }
     if (!incoming_ && isCurrent()) {
-        result_->optimization.status = status;
+        result_->optimization->status = status;
         if (status.isComplete()) {
             findOwnBest();
         }
@@ -135,8 +154,8 @@ void LiveStudy::finish(const StudyStatus& status) {
 
 void LiveStudy::findOwnBest() {
     own_best_runner_.start([this, snapshot = result_->snapshot,
-                            solved = result_->optimization.settings](const JobRunner::Context& job) {
-        std::map<Index, std::vector<double>> own_best = optimaOfOtherIndices(
+                            solved = result_->optimization->settings](const JobRunner::Context& job) {
+        std::map<Index, std::vector<double>> own_best = bestOfOtherIndices(
             *snapshot->tree, solved, {.threads = 1, .control = {job.control.stop}, .cache = cache_});
         job.post([this, own_best = std::move(own_best)] { result_->own_best = own_best; });
     });

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "core/study/search/optimize.h"
+#include "core/study/search/plan_search.h"
 #include "ui/document/document.h"
 #include "ui/worker/job_runner.h"
 
@@ -14,12 +14,12 @@ class LiveStudy : public QObject {
     Q_OBJECT
 
 public:
-    struct Result {
+    struct Found {
         /// The network and the settings that it answers.
         SnapshotPtr snapshot;
         StudySettings asked;
         /// Grows while the search runs.
-        Optimization optimization;
+        std::shared_ptr<Optimization> optimization;
         /// The optimum of each other index, for each p. It follows once the search is complete.
         std::map<Index, std::vector<double>> own_best;
     };
@@ -40,7 +40,7 @@ public:
     bool isIdle() const { return !runner_.isBusy() && !own_best_runner_.isBusy(); }
 
     /// Holds at least p = 0. Null before the first answer.
-    const Result* result() const { return result_ ? &*result_ : nullptr; }
+    const Found* result() const { return result_ ? &*result_ : nullptr; }
     /// Whether the result answers the network and the settings as they are now.
     bool isCurrent() const;
     /// An exhaustive method's best so far, while it runs.
@@ -55,7 +55,6 @@ public:
 
 signals:
     void changed();
-    void picked();
 
 private:
     void reconsider();
@@ -65,10 +64,11 @@ private:
     void findOwnBest();
 
     Document& document_;
+    StudySettings considered_;
     bool is_live_ = true;
-    std::optional<Result> result_;
+    std::optional<Found> result_;
     /// The new result, until it has come far enough to replace the old one without a flicker.
-    std::optional<Result> incoming_;
+    std::optional<Found> incoming_;
     std::optional<SearchProgress> provisional_;
     std::vector<std::string> remarks_;
     std::shared_ptr<SearchCache> cache_ = makeSearchCache();

@@ -2,6 +2,18 @@
 
 namespace switchplan::ui {
 
+std::size_t bytesOf(const Planning& planning) {
+    std::size_t bytes =
+        planning.studies.size() * sizeof(Request) + planning.trials.size() * sizeof(NamedSwitch);
+    for (const Plan& plan : planning.plans) {
+        bytes += sizeof(Plan) + plan.switches.size() * sizeof(NamedSwitch);
+    }
+    for (const KeptCurve& curve : planning.curves) {
+        bytes += curve.values.size() * sizeof(double);
+    }
+    return bytes;
+}
+
 NetworkPatch::NetworkPatch(const Network& from, const Network& to)
     : nodes_(from.nodes, to.nodes),
       lines_(from.lines, to.lines),

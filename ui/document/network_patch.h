@@ -31,7 +31,15 @@ public:
     bool empty() const { return !is_resized_ && changes_.empty(); }
 
     /// Long ids and unknown keys come on top.
-    std::size_t bytes() const { return changes_.capacity() * sizeof(changes_.front()); }
+    std::size_t bytes() const {
+        std::size_t sum = changes_.capacity() * sizeof(changes_.front());
+        if constexpr (std::is_same_v<Item, Line>) {
+            for (const auto& change : changes_) {
+                sum += change.second.path.capacity() * sizeof(Point);
+            }
+        }
+        return sum;
+    }
 
     /// Whether the list keeps its length, and `is_alike(old, new)` holds for each item that differs.
     template <typename Test>
@@ -47,6 +55,8 @@ private:
     std::vector<std::pair<std::size_t, Item>> changes_;
 };
 
+std::size_t bytesOf(const Planning& planning);
+
 /// Turns one network into another. Undo is built on patches alone, so no edit needs code to reverse it.
 class NetworkPatch {
 public:
@@ -55,7 +65,10 @@ public:
     void apply(Network& network) const;
     bool empty() const { return only_moves_nodes_ && nodes_.empty(); }
     std::size_t bytes() const {
-        return sizeof(*this) + nodes_.bytes() + lines_.bytes() + devices_.bytes() + barred_.bytes();
+        return sizeof(*this) + nodes_.bytes() + lines_.bytes() + devices_.bytes() + barred_.bytes() +
+               (settings_
+                    ? bytesOf(settings_->planning) + settings_->candidate_ties.size() * sizeof(CandidateTie)
+                    : 0);
     }
     bool onlyMovesNodes() const { return only_moves_nodes_; }
 

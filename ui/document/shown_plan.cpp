@@ -2,12 +2,8 @@
 
 #include <set>
 
-#include "core/base/text.h"
-#include "core/network/candidates.h"
-#include "core/network/edits.h"
 #include "core/network/named_switches.h"
-#include "core/reliability/evaluation.h"
-#include "core/results/plans.h"
+#include "core/results/answer.h"
 #include "ui/common/text.h"
 #include "ui/document/renumbering.h"
 
@@ -17,32 +13,41 @@ ShownPlan::ShownPlan(Document& document, LiveStudy& study) : document_(document)
     // These come before the study hears of the change, so that no one is told of positions that are gone.
     connect(&document, &Document::renumbered, this, &ShownPlan::followEdit);
     connect(&document, &Document::emptied, this, [this] {
-        findTrials();
-        plan_ = {.source = trials_.empty() ? Source::Search : Source::Trial};
+        offers_.clear();
+        plan_ = {};
+        state_ = State::None;
+        is_live_ = true;
     });
-    connect(&study, &LiveStudy::changed, this, &ShownPlan::refresh);
-    connect(&study, &LiveStudy::picked, this, [this] {
-        plan_.source = Source::Search;
-        follows_search_ = !study_.isRunning();
+    connect(&document, &Document::planningChanged, this, [this] {
+        follows_search_ = !study_.isRunning() || study_.settings().method == Method::Exact;
+        refresh();
+    });
+    connect(&document, &Document::edited, this, &ShownPlan::refresh);
+    connect(&study, &LiveStudy::changed, this, [this] {
+        follows_search_ = follows_search_ || !study_.isRunning();
+        is_live_ ? refresh() : emit changed();
     });
 }
 
 QString ShownPlan::caption() const {
-    if (plan_.state == State::None) {
-        return {};
+    if (state_ == State::Current) {
+        return toQt(sizeOf(plan_) + ", " + meritOf(plan_));
     }
-    return tr("%1, %2").arg(plan_.built ? toQt(plan_.size()) : switchCountText(plan_.switches.size()),
-                            plan_.state == State::OutOfDate ? tr("out of date") : toQt(plan_.merit));
+    return state_ == State::None
+               ? QString()
+               : tr("%1, %2").arg(switchCountText(plan_.switches.size()),
+                                  state_ == State::OutOfDate ? tr("out of date") : tr("best so far"));
 }
 
-void ShownPlan::showOther(const ProposedPlan& plan, const ChartData& chart) {
-    plan_ = {plan, State::Current, Source::Other, chart};
-    if (plan.built && plan.built->unbuilt->network.nodes != document_.network().nodes) {  // Nodes were moved.
-        plan_.built = document_.snapshot()->withTies(plan.newTieIds());
+void ShownPlan::offer(const std::string& study, std::optional<Result> result) {
+    offers_[study] = std::move(result);
+    refresh();
+}
+
+void ShownPlan::withdraw(const std::string& study) {
+    if (offers_.erase(study) > 0) {
+        refresh();
     }
-    other_tree_ = document_.snapshot()->tree;
-    other_settings_ = study_.settings();
-    emit changed();
 }
 
 void ShownPlan::shade(const std::vector<NodeOrLine>& elements) {
@@ -55,144 +60,119 @@ void ShownPlan::shade(const std::vector<NodeOrLine>& elements) {
     emit shadingChanged();
 }
 
-void ShownPlan::withdraw(const std::string& merit) {
-    if (plan_.source == Source::Other && plan_.merit == merit) {
-        plan_.source = Source::Search;
-        refresh();
-    }
-}
-
-ShownPlan::Plan ShownPlan::planOfStudy() const {
-    if (study_.provisional() && follows_search_) {
-        const Optimum& best = study_.provisional()->best_so_far;
-        return {{switchesAt(best.switches, study_.settings().device), best.indices,
-                 tr("best so far").toStdString()},
-                State::Provisional};
-    }
-    const LiveStudy::Result* const result = study_.result();
-    if (result == nullptr) {
-        return {};
-    }
-    Plan plan{optimalPlan(result->optimization, study_.shownP()), State::Current};
-    if (!study_.isCurrent()) {
-        plan.state = State::OutOfDate;
-        Renumbering(result->snapshot->network, document_.network()).apply(plan.switches);
-    }
-    return plan;
-}
-
-ShownPlan::Plan ShownPlan::planOfTrials() const {
-    Plan plan{
-        {.switches = trials_, .merit = tr("your trial").toStdString()}, State::OutOfDate, Source::Trial};
-    if (const Tree* const tree = document_.tree()) {
-        plan.state = State::Current;
-        plan.indices = indicesWith(*tree, trials_);
-        QString claim = tr("These are trial switches, placed by hand.");
-        if (const Optimum* const rival = rivalOfTrials(); rival != nullptr && rival->proven) {
-            claim += tr(" The optimum for as many gives %1.")
-                         .arg(valueText(study_.settings().index, rival->indices));
-        }
-        plan.claim = claim.toStdString();
-    }
-    return plan;
-}
-
-const Optimum* ShownPlan::rivalOfTrials() const {
-    const bool is_known = study_.isCurrent() && trials_.size() < study_.result()->optimization.optima.size();
-    return is_known ? &study_.result()->optimization.optima[trials_.size()] : nullptr;
-}
-
 void ShownPlan::refresh() {
-    follows_search_ = follows_search_ || !study_.isRunning();
-    for (Switch& trial : trials_) {
-        trial.type = study_.settings().device;
-    }
-    if (plan_.source == Source::Trial && !trials_.empty()) {
-        plan_ = planOfTrials();
-    } else if (plan_.source != Source::Other || other_tree_ != document_.snapshot()->tree ||
-               other_settings_ != study_.settings()) {
-        plan_ = planOfStudy();
-    }
+    update();
     emit changed();
 }
 
-void ShownPlan::followEdit(const Snapshot& before) {
-    findTrials();
-    if (plan_.built) {
-        if (before.tree.get() == document_.tree()) {
-            plan_.built = document_.snapshot()->withTies(plan_.newTieIds());
+void ShownPlan::update() {
+    const ShownStudy shown = shownStudy(document_.study(), document_.planning());
+    const auto offer = offers_.find(shown.request.name);
+    const bool is_study = !shown.request.name.empty() && (offer == offers_.end() || offer->second);
+    is_live_ = !shown.plan && !is_study;
+    source_ = is_live_ ? Source::Optimum : document_.planning().shown.source;
+    if (document_.tree() == nullptr || (is_study && offer == offers_.end())) {
+        setOutOfDate();
+        return;
+    }
+    try {
+        if (is_live_) {
+            takeOptimum();
             return;
         }
-        std::erase_if(plan_.switches, [&](const Switch& added) {
-            return offset(added.position.line) >= before.network.lines.size();
-        });
-        plan_.built.reset();
+        PreparedStudy study = is_study ? offer->second->study : document_.prepare(shown.request);
+        // Nodes may have been moved since.
+        study.snapshot = &study.tree() == document_.tree() ? document_.snapshot() : study.snapshot;
+        plan_ = is_study ? resultAt(study, offer->second->search, shown.point) : assess(study, *shown.plan);
+        state_ = State::Current;
+    } catch (const Error&) {
+        setOutOfDate();  // The live study, or the table of plans, says why.
     }
+}
+
+void ShownPlan::takeOptimum() {
+    const LiveStudy::Found* const found = study_.result();
+    if (const std::optional<SearchProgress>& progress = study_.provisional(); progress && follows_search_) {
+        plan_ = {.indices = progress->best_so_far.indices,
+                 .switches = switchesAt(progress->best_so_far.switches, study_.settings().device)};
+        state_ = State::Provisional;
+    } else if (study_.isCurrent()) {
+        Request request = document_.mainRequest();
+        request.max_switches = study_.shownP();
+        plan_ = resultAt(document_.prepare(request), found->optimization);
+        state_ = State::Current;
+    } else if (found != nullptr) {
+        plan_ = {.indices = found->optimization->optima[study_.shownP()].indices,
+                 .switches = found->optimization->switchesOf(study_.shownP())};
+        Renumbering(found->snapshot->network, document_.network()).apply(plan_.switches);
+        state_ = State::OutOfDate;
+    }
+}
+
+void ShownPlan::setOutOfDate() {
+    const std::size_t lines = plan_.built ? plan_.study.network().lines.size() : SIZE_MAX;
+    std::erase_if(plan_.switches, [&](const Switch& added) { return offset(added.position.line) >= lines; });
+    plan_ = {.indices = plan_.indices, .switches = plan_.switches};
+    state_ = state_ == State::None ? state_ : State::OutOfDate;
+}
+
+void ShownPlan::followEdit(const Snapshot& before) {
+    setOutOfDate();
     Renumbering(before.network, document_.network()).apply(plan_.switches);
-    if (before.tree.get() != document_.tree() && plan_.state != State::None) {
-        plan_.state = State::OutOfDate;
+    if (before.tree.get() != document_.tree()) {
+        offers_.clear();
     }
 }
 
-void ShownPlan::findTrials() {
-    trials_ = switchesNamed(document_.network(), document_.planning().trials);
+std::vector<Switch> ShownPlan::trials() const {
+    std::vector<Switch> tried = switchesNamed(document_.network(), document_.planning().trials);
+    for (Switch& trial : tried) {
+        trial.type = study_.settings().device;
+    }
+    return tried;
 }
 
-void ShownPlan::setTrials(const std::vector<Switch>& trials) {
-    trials_ = trials;
-    document_.changePlanning(
-        [&](Planning& planning) { planning.trials = namesOf(document_.network(), trials); });
+const Optimum* ShownPlan::rivalOfTrials() const {
+    const std::size_t count = trials().size();
+    return study_.isCurrent() && count < study_.result()->optimization->optima.size()
+               ? &study_.result()->optimization->optima[count]
+               : nullptr;
 }
 
 bool ShownPlan::isTried(Position position) const {
-    return std::ranges::count(trials_, position, &Switch::position) > 0;
+    return std::ranges::count(trials(), position, &Switch::position) > 0;
 }
 
 void ShownPlan::toggleTrial(Position position) {
-    std::vector<Switch> trials = trials_;
-    if (std::erase_if(trials, [&](const Switch& trial) { return trial.position == position; }) == 0) {
-        trials.push_back({position, study_.settings().device});
+    std::vector<Switch> tried = trials();
+    if (std::erase_if(tried, [&](const Switch& trial) { return trial.position == position; }) == 0) {
+        tried.push_back({position, study_.settings().device});
     }
-    setTrials(trials);
-    showTrials();
-}
-
-void ShownPlan::showTrials() {
-    StudySettings settings = study_.settings();
-    settings.max_switches = std::max(settings.max_switches, trials_.size());
-    study_.setSettings(settings);
-    document_.study().shown_p = trials_.empty() ? study_.shownP() : trials_.size();
-    plan_.source = Source::Trial;
-    emit study_.changed();
+    document_.changeWork(tr("Try a Switch"), [&](Work& work) {
+        work.planning.trials = namesOf(document_.network(), tried);
+        work.planning.shown = {tried.empty() ? Source::Optimum : Source::Trials};
+        work.study.settings.max_switches = std::max(work.study.settings.max_switches, tried.size());
+        work.study.shown_p = tried.empty() ? work.study.shown_p : tried.size();
+    });
 }
 
 void ShownPlan::clearTrials() {
-    setTrials({});
-    refresh();
+    document_.changeWork(tr("Clear the Trial Switches"), [this](Work& work) {
+        work.planning.trials.clear();
+        work.planning.shown = source_ == Source::Trials ? PlanChoice() : work.planning.shown;
+    });
 }
 
 void ShownPlan::installPlan() {
-    if (!canInstallPlan()) {
-        return;
+    if (canInstallPlan()) {
+        document_.edit(
+            plan_.plan.ties.empty() ? tr("Install Switches") : tr("Install Switches and Ties"),
+            [this](Network& network) { applyPlan(network, plan_); },
+            [this](Work& work) {
+                work.planning.trials.resize(source_ == Source::Trials ? 0 : work.planning.trials.size());
+                work.planning.shown = source_ == Source::Study ? work.planning.shown : PlanChoice();
+            });
     }
-    // A switch that changed nothing must not change anything as a device either, nor replace a faster one.
-    std::vector<Switch> switches = plan_.switches;
-    std::erase_if(switches, [&tree = *snapshot()->whole_tree](const Switch& added) {
-        const OperatingTimes& times = tree.operatingTimes();
-        const auto device = canHoldSwitch(tree, added.position)
-                                ? tree[*tree.placeBelow(added.position)].device
-                                : DeviceType::Breaker;
-        return device && times.of(*device) <= times.of(added.type);
-    });
-    if (plan_.source == Source::Trial) {
-        clearTrials();
-    }
-    const std::vector<std::string> ties = plan_.newTieIds();
-    document_.edit(ties.empty() ? tr("Install Switches") : tr("Install Switches and Ties"),
-                   [&](Network& network) {
-                       buildTies(network, ties);
-                       install(network, switches);
-                   });
 }
 
 }  // namespace switchplan::ui

@@ -69,7 +69,9 @@ QString displayName(Column meaning) {
                                                 Titles::tr("Ampacity"),
                                                 Titles::tr("Phases"),
                                                 Titles::tr("Price a year"),
-                                                Titles::tr("Tie to upgrade")});
+                                                Titles::tr("Tie to upgrade"),
+                                                Titles::tr("Capital"),
+                                                Titles::tr("Lifetime (years)")});
     static_assert(std::tuple_size_v<decltype(titles)> == kNames<Column>.size());
     return titles[static_cast<std::size_t>(meaning)];
 }

@@ -33,12 +33,12 @@ public:
               file);
     }
 
-    void writeDiagram(const Diagram& diagram, const PictureFile& file) const override {
+    void writeDiagram(const Presentation& diagram, const PictureFile& file) const override {
         const OffscreenApplication application;
         write(diagramPicture(sceneOf(diagram), toQt(file.title)), file);
     }
 
-    void writeReport(const ReportSubject& subject, const std::filesystem::path& path) const override {
+    void writeReport(const Presentation& subject, const std::filesystem::path& path) const override {
         const OffscreenApplication application;
         ui::writeReport(subject, path);
     }

@@ -23,8 +23,8 @@ public:
     /// Runs until the window is closed. Without a file, it opens a sample. False if it ended in a failure.
     virtual bool runWindow(const std::filesystem::path& file) const = 0;
     virtual void writeChart(const ChartData& chart, const PictureFile& file) const = 0;
-    virtual void writeDiagram(const Diagram& diagram, const PictureFile& file) const = 0;
-    virtual void writeReport(const ReportSubject& subject, const std::filesystem::path& path) const = 0;
+    virtual void writeDiagram(const Presentation& diagram, const PictureFile& file) const = 0;
+    virtual void writeReport(const Presentation& subject, const std::filesystem::path& path) const = 0;
 };
 
 }  // namespace switchplan::ui

@@ -5,8 +5,8 @@
 
 #include "core/base/text.h"
 #include "core/reliability/evaluation.h"
+#include "core/results/answer.h"
 #include "core/results/figures.h"
-#include "core/results/tie_plans.h"
 #include "ui/common/remedies.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
@@ -67,7 +67,8 @@ AnswerPanel::AnswerPanel(Workspace& workspace)
     layout->addStretch();
 
     connect(install_, &QPushButton::clicked, &workspace.shown, &ShownPlan::installPlan);
-    connect(show_trials_, &QPushButton::clicked, &workspace.shown, &ShownPlan::showTrials);
+    connect(show_trials_, &QPushButton::clicked, this,
+            [&workspace] { workspace.document.showPlan({PlanChoice::Source::Trials}); });
     connect(clear_trials, &QPushButton::clicked, &workspace.shown, &ShownPlan::clearTrials);
     connect(&workspace.shown, &ShownPlan::changed, this, &AnswerPanel::refresh);
     refresh();
@@ -80,11 +81,17 @@ void AnswerPanel::changeEvent(QEvent* event) {
 }
 
 void AnswerPanel::refresh() {
-    const ShownPlan::Plan& plan = workspace_.shown.plan();
-    const LiveStudy::Result* const result = workspace_.study.result();
-    const bool is_out_of_date = plan.state == ShownPlan::State::OutOfDate;
+    const ShownPlan& shown = workspace_.shown;
+    const Result& plan = shown.plan();
+    const LiveStudy::Found* const result = workspace_.study.result();
+    const bool is_out_of_date = shown.state() == ShownPlan::State::OutOfDate;
+    const bool is_current = shown.state() == ShownPlan::State::Current;
     const Index index =
-        is_out_of_date && result != nullptr ? result->asked.index : workspace_.study.settings().index;
+        is_current
+            ? plan.study.request.index
+            : (is_out_of_date && result != nullptr ? result->asked : workspace_.study.settings()).index;
+    const std::optional<double> before =
+        (is_current || result == nullptr ? plan.before : result->optimization->before).of(index);
     const Theme theme = Theme::of(palette());
 
     caption_->setText(workspace_.shown.caption());
@@ -92,12 +99,12 @@ void AnswerPanel::refresh() {
     QFont large = value_->font();
     large.setPointSizeF(font().pointSizeF() * (value_->text().size() > 14 ? 1.25 : 1.6));
     value_->setFont(large);
-    change_->setText(result == nullptr ? displayName(index)
-                                       : tr("%1, %2 from %3")
-                                             .arg(displayName(index),
-                                                  toQt(readableChange(result->optimization.value(0),
-                                                                      plan.indices.of(index).value_or(0))),
-                                                  numberText(result->optimization.value(0))));
+    change_->setText(!before || (!is_current && result == nullptr)
+                         ? displayName(index)
+                         : tr("%1, %2 from %3")
+                               .arg(displayName(index),
+                                    toQt(readableChange(*before, plan.indices.of(index).value_or(0))),
+                                    numberText(*before)));
     others_->setText(otherIndicesText(workspace_.document.network(), index, plan.indices));
     setTextColour(caption_, is_out_of_date ? theme.faint : theme.planned);
     for (QLabel* const label : {value_, change_, others_}) {
@@ -105,21 +112,20 @@ void AnswerPanel::refresh() {
     }
     for (QWidget* const widget :
          std::initializer_list<QWidget*>{caption_, value_, change_, others_, install_}) {
-        widget->setVisible(plan.state != ShownPlan::State::None);
+        widget->setVisible(shown.state() != ShownPlan::State::None);
     }
     install_->setEnabled(workspace_.shown.canInstallPlan());
-    install_->setText(plan.built ? tr("Install This Plan") : tr("Install These Switches"));
-    const std::optional<std::string> overreach =
-        plan.state == ShownPlan::State::Current
-            ? backFeedWarning(*workspace_.shown.snapshot(), plan.switches, index)
-            : std::nullopt;
-    remarks_->setText((remarks() + "\n\n" + toQt(overreach.value_or(""))).trimmed());
-    const bool warns =
-        overreach || (workspace_.study.isCurrent() && !result->optimization.status.warnings.empty());
+    install_->setText(!plan.plan.ties.empty() ? tr("Install This Plan") : tr("Install These Switches"));
+    // A page tells of its own plan, and the bar above the canvas of the feeders.
+    Diagnostics own =
+        is_current && shown.source() != ShownPlan::Source::Study ? ownDiagnosticsOf(plan) : Diagnostics();
+    std::erase_if(own, [](const Diagnostic& each) { return each.code == "limited_to_feeders"; });
+    remarks_->setText((remarks() + "\n\n" + toQt(withClicks(own))).trimmed());
+    const bool warns = std::ranges::any_of(own, &Diagnostic::isWarning);
     setTextColour(remarks_, warns ? theme.warning : palette().color(QPalette::WindowText));
     remarks_->setVisible(!remarks_->text().isEmpty());
     trial_box_->setVisible(!workspace_.shown.trials().empty());
-    show_trials_->setEnabled(plan.source != ShownPlan::Source::Trial);
+    show_trials_->setEnabled(shown.source() != ShownPlan::Source::Trials);
     trial_text_->setText(workspace_.shown.trials().empty() ? QString() : trialText());
 }
 
@@ -138,13 +144,10 @@ QString AnswerPanel::remarks() const {
                           toQt(readableDuration(progress->secondsLeft())));
     } else if (!study.remarks().empty()) {
         lines << toQt(study.remarks());
-    } else if (study.isCurrent()) {
-        const Optimization& optimization = study.result()->optimization;
-        if (optimization.status.ending == StudyStatus::Ending::Stopped) {
-            lines << tr("Stopped. The results up to p = %1 are kept.").arg(optimization.optima.size() - 1);
-        } else if (!optimization.status.notices.empty()) {
-            lines << toQt(withClicks(allDiagnostics(optimization.status)));
-        }
+    } else if (study.isCurrent() &&
+               study.result()->optimization->status.ending == StudyStatus::Ending::Stopped) {
+        lines << tr("Stopped. The results up to p = %1 are kept.")
+                     .arg(study.result()->optimization->optima.size() - 1);
     }
     if (!study.isCurrent() && !study.isRunning() &&
         (!study.isLive() || study.settings().method != Method::Exact)) {
@@ -154,7 +157,7 @@ QString AnswerPanel::remarks() const {
 }
 
 QString AnswerPanel::trialText() const {
-    const std::vector<Switch>& trials = workspace_.shown.trials();
+    const std::vector<Switch> trials = workspace_.shown.trials();
     const LiveStudy& study = workspace_.study;
     if (workspace_.document.tree() == nullptr) {
         return switchCountText(trials.size());
@@ -163,7 +166,7 @@ QString AnswerPanel::trialText() const {
     const Indices indices = indicesWith(*workspace_.document.tree(), trials);
     const QString count = switchCountText(trials.size());
     const Optimum* const rival = workspace_.shown.rivalOfTrials();
-    if (rival == nullptr || workspace_.shown.plan().source != ShownPlan::Source::Trial) {
+    if (rival == nullptr || workspace_.shown.source() != ShownPlan::Source::Trials) {
         return tr("%1: %2").arg(count, valueText(index, indices));
     }
     const double best = rival->indices.of(index).value_or(0);

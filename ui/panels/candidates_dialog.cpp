@@ -11,6 +11,7 @@
 #include "core/network/fields.h"
 #include "core/network/flow_checks.h"
 #include "ui/common/widgets.h"
+#include "ui/worker/modal_job.h"
 
 namespace switchplan::ui {
 namespace {
@@ -22,6 +23,8 @@ enum CandidateColumn : int {
     UpgradesColumn,
     TieColumn,
     PriceColumn,
+    CapitalColumn,
+    LifetimeColumn,
     FirstFieldColumn
 };
 
@@ -48,8 +51,8 @@ CandidatesDialog::CandidatesDialog(Network network, const ProposalRequest& reque
       table_(new QTableWidget),
       count_(new QSpinBox),
       price_(addFigure("tie_price_per_km", tr("Price"), request_.price_per_km)) {
-    QStringList headings{tr("Id"),          tr("From"),      tr("To"),
-                         tr("Or upgrades"), tr("Closed by"), tr("Price a year")};
+    QStringList headings{tr("Id"),        tr("From"),         tr("To"),         tr("Or upgrades"),
+                         tr("Closed by"), tr("Price a year"), tr("Or capital"), tr("Lifetime (years)")};
     for (const ElementField<Line>* const field : candidateFields(network_)) {
         headings << toQt(field->title) + (field->unit.empty() ? QString() : " (" + toQt(field->unit) + ')');
     }
@@ -64,7 +67,7 @@ CandidatesDialog::CandidatesDialog(Network network, const ProposalRequest& reque
     body()->addWidget(table_, 1);
     body()->addLayout(makeButtons());
     showCandidates();
-    resize(980, 400);
+    resize(1120, 400);
     fitToScreen(this);
 }
 
@@ -132,14 +135,21 @@ void CandidatesDialog::change(const std::function<void()>& work) {
 
 void CandidatesDialog::import(const QString& path) {
     change([&] {
-        network_ = withCandidatesOf(toPath(path), network_, {.assumed_tie = request_.operation}).network;
+        runModally(this, tr("Reading the table…"), [&](const Control& control) {
+            network_ = withCandidatesOf(toPath(path), network_, {.assumed_tie = request_.operation}, control)
+                           .network;
+        });
     });
 }
 
 void CandidatesDialog::propose() {
     request_.count = static_cast<std::size_t>(count_->value());
     request_.price_per_km = readFigure(tr("Price"), price_->text()).value_or(0);
-    if (proposeTies(network_, Tree(network_), request_) == 0) {
+    std::size_t found = 0;
+    const bool is_done = runModally(this, tr("Proposing ties…"), [&](const Control& control) {
+        found = proposeTies(network_, Tree(network_), request_, control);
+    });
+    if (is_done && found == 0) {
         throw Error(tr("No further tie would give any load a second supply.").toStdString());
     }
 }
@@ -174,7 +184,9 @@ void CandidatesDialog::showCandidates() {
                           QString::fromStdString(candidate.to),
                           QString::fromStdString(candidate.upgrades),
                           QString(),
-                          editableText(candidate.price)};
+                          editableText(candidate.price),
+                          editableText(candidate.capital),
+                          editableText(candidate.lifetime_years)};
         for (const ElementField<Line>* const field : fields) {
             cells << (field->isFigure()
                           ? editableText(field->isUsual(candidate.line) ? std::nullopt
@@ -207,6 +219,8 @@ void CandidatesDialog::readTable() {
         candidate.line.tie = static_cast<Operation>(
             qobject_cast<QComboBox*>(table_->cellWidget(row, TieColumn))->currentIndex());
         candidate.price = figure(PriceColumn).value_or(0);
+        candidate.capital = figure(CapitalColumn);
+        candidate.lifetime_years = figure(LifetimeColumn).value_or(CandidateTie().lifetime_years);
         int column = FirstFieldColumn;
         for (const ElementField<Line>* const field : fields) {
             if (field->isFigure()) {

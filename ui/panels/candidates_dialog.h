@@ -3,7 +3,7 @@
 #include <QSpinBox>
 #include <QTableWidget>
 
-#include "core/study/tie_proposals.h"
+#include "core/study/prepare/tie_proposals.h"
 #include "ui/panels/figure_dialog.h"
 
 namespace switchplan::ui {

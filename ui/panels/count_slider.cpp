@@ -34,9 +34,9 @@ CountSlider::CountSlider(Workspace& workspace) {
     // Taking hold of the slider brings the optimum back in place of another study's plan.
     connect(slider, &QSlider::sliderPressed, &study, [&study] { study.pickP(study.shownP()); });
     connect(&workspace.shown, &ShownPlan::changed, this, [=, &study, &workspace] {
-        chosen->setEnabled(workspace.shown.plan().source == ShownPlan::Source::Search);
+        chosen->setEnabled(workspace.shown.source() == ShownPlan::Source::Optimum);
         const int highest =
-            study.result() != nullptr ? static_cast<int>(study.result()->optimization.optima.size()) - 1 : 0;
+            study.result() != nullptr ? static_cast<int>(study.result()->optimization->optima.size()) - 1 : 0;
         const QSignalBlocker quiet(slider);
         slider->setRange(0, highest);
         slider->setValue(static_cast<int>(study.shownP()));

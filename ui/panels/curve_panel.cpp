@@ -41,7 +41,8 @@ CurvePanel::CurvePanel(Workspace& workspace)
     connect(remove_, &QPushButton::clicked, this, &CurvePanel::removeKept);
     connect(&workspace.document, &Document::planningChanged, this, &LazyPanel::invalidate);
     connect(kept_list_, &NameList::renamed, this, [this](std::size_t row, const std::string& name) {
-        workspace_.document.changePlanning([&](Planning& planning) { planning.curves.at(row).name = name; });
+        workspace_.document.changeWork(tr("Rename the Curve"),
+                                       [&](Work& work) { work.planning.curves.at(row).name = name; });
     });
 }
 
@@ -52,7 +53,7 @@ ChartData CurvePanel::chart() const {
                                               : tr("The chart appears when the network is solved."))
                                .toStdString()};
     }
-    ChartData shown = curveChart(study.result()->optimization, study.shownP(), relative_->isChecked(),
+    ChartData shown = curveChart(*study.result()->optimization, study.shownP(), relative_->isChecked(),
                                  workspace_.document.planning().curves);
     if (!study.isCurrent()) {
         shown.is_out_of_date = true;
@@ -65,23 +66,24 @@ void CurvePanel::keepCurve() {
     if (!workspace_.study.isCurrent()) {
         return;
     }
-    const LiveStudy::Result& result = *workspace_.study.result();
+    const LiveStudy::Found& result = *workspace_.study.result();
     const std::size_t ties = result.snapshot->tree->ties().size();
     const QString name = (ties == 1 ? tr("%1: %2 tie, %3") : tr("%1: %2 ties, %3"))
                              .arg(workspace_.document.planning().curves.size() + 1)
                              .arg(ties)
                              .arg(displayName(result.asked.device).toLower());
-    workspace_.document.changePlanning([&](Planning& planning) {
-        planning.curves.push_back(
+    workspace_.document.changeWork(tr("Keep Curve"), [&](Work& work) {
+        work.planning.curves.push_back(
             {(result.asked.method == Method::Es4 ? tr("%1, not proven").arg(name) : name).toStdString(),
-             result.asked.index, valuesOf(result.optimization)});
+             result.asked.index, valuesOf(*result.optimization)});
     });
 }
 
 void CurvePanel::removeKept() {
     if (const int row = kept_list_->currentRow(); row >= 0) {
-        workspace_.document.changePlanning(
-            [&](Planning& planning) { planning.curves.erase(planning.curves.begin() + row); });
+        workspace_.document.changeWork(tr("Remove the Curve"), [&](Work& work) {
+            work.planning.curves.erase(work.planning.curves.begin() + row);
+        });
     }
 }
 

@@ -29,22 +29,17 @@ FeedersPanel::FeedersPanel(Workspace& workspace)
     connect(&document, &Document::emptied, this, [this] { sorted_by_.reset(); });
     connect(&document, &Document::pictureChanged, this, &FeedersPanel::followShownFeeder);
     connect(view_, &ResultView::picked, this,
-            [this, &document](std::size_t row) { document.showFeeder(nameAt(row)); });
+            [this, &document](std::size_t row) { document.showFeeder(names_.at(row)); });
     connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             [this] { limit_->setEnabled(!view_->chosenRows().empty()); });
     connect(limit_, &QPushButton::clicked, this, [this, &document] {
         std::vector<std::string> names;
         for (const std::size_t row : view_->chosenRows()) {
-            names.push_back(nameAt(row));
+            names.push_back(names_.at(row));
         }
         document.limitTo(names);
         document.showFeeder(names.size() == 1 ? names.front() : "");
     });
-}
-
-std::string FeedersPanel::nameAt(std::size_t row) const {
-    const Snapshot& snapshot = *workspace_.document.snapshot();
-    return feederName(snapshot.network, snapshot.whole_tree->feeders().at(row));
 }
 
 void FeedersPanel::followShownFeeder() {
@@ -57,14 +52,25 @@ void FeedersPanel::followShownFeeder() {
 }
 
 void FeedersPanel::refresh() {
-    const Snapshot& snapshot = *workspace_.document.snapshot();
-    if (!snapshot.whole_tree) {
+    const SnapshotPtr standing = workspace_.document.snapshot();
+    if (!standing->whole_tree) {
+        runner_.cancel();
         view_->setTable({});
         return;
     }
-    const ShownPlan::Plan& plan = workspace_.shown.plan();
-    Table table = feederTable(plan.snapshotOr(snapshot).network, *plan.snapshotOr(snapshot).whole_tree,
-                              plan.switches, snapshot.whole_tree.get());
+    runner_.fetch(
+        [standing, built = workspace_.shown.snapshot(),
+         switches = workspace_.shown.plan().switches](const Control&) {
+            return feederTable(built->network, *built->whole_tree, switches, standing->whole_tree.get());
+        },
+        [this](const Table& table) { showTable(table); });
+}
+
+void FeedersPanel::showTable(Table table) {
+    names_.clear();
+    for (const std::vector<SheetCell>& row : table.rows) {
+        names_.push_back(std::get<std::string>(row.front()));
+    }
     table.drop("load_kw");
     const Index minimised = workspace_.study.settings().index;
     if (minimised == Index::Cost) {  // It would stand last, and out of sight.
@@ -72,14 +78,17 @@ void FeedersPanel::refresh() {
         table.moveBefore("cost_after", "aens_before");
     }
     int worst_column = -1;
-    for (const Figure& figure : shownFigures(snapshot.network)) {
+    for (const Figure& figure : shownFigures(workspace_.document.network())) {
         // Each unit stands once, or the columns would not fit.
         const auto before = std::ranges::find(table.columns, figure.key() + "_before", &Table::Column::key);
+        if (before == table.columns.end()) {
+            continue;
+        }
         before->title.erase(before->title.rfind(' '));
         std::next(before)->title = tr("after").toStdString();
         worst_column = figure.is(minimised) ? static_cast<int>(before - table.columns.begin()) : worst_column;
     }
-    view_->setTable(std::move(table), plan.state == ShownPlan::State::OutOfDate);
+    view_->setTable(std::move(table), workspace_.shown.state() == ShownPlan::State::OutOfDate);
     if (std::exchange(sorted_by_, minimised) != minimised) {
         view_->sortByColumn(worst_column, Qt::DescendingOrder);
     }

@@ -17,14 +17,17 @@ public:
 
 private:
     void refresh() override;
+    void showTable(Table table);
     void followShownFeeder();
-    std::string nameAt(std::size_t row) const;
 
     Workspace& workspace_;
     ResultView* view_;
     QPushButton* limit_;
     /// The index by which the rows were last sorted for the user.
     std::optional<Index> sorted_by_;
+    /// By row, as the table may be a moment behind the network.
+    std::vector<std::string> names_;
+    JobRunner runner_{this};
 };
 
 }  // namespace switchplan::ui

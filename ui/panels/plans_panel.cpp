@@ -2,7 +2,7 @@
 
 #include <QBoxLayout>
 
-#include "core/network/named_switches.h"
+#include "core/results/answer.h"
 #include "core/results/plans.h"
 #include "ui/common/text.h"
 
@@ -42,69 +42,76 @@ PlansPanel::PlansPanel(Workspace& workspace)
     layout->addWidget(list_);
     layout->addLayout(side);
 
-    connect(&workspace.shown, &ShownPlan::changed, this, &LazyPanel::invalidate);
+    connect(&workspace.shown, &ShownPlan::changed, this,
+            [this] { keep_->setEnabled(workspace_.shown.state() == ShownPlan::State::Current); });
+    connect(&workspace.document, &Document::replaced, this, &LazyPanel::invalidate);
+    connect(&workspace.document, &Document::edited, this, &LazyPanel::invalidate);
+    connect(&runner_, &JobRunner::failed, this, [this](const Diagnostics& errors) {
+        view_->setTable({"", {{"", "", Table::Format::Text}}, {{errors.front().text}}});
+    });
     connect(&workspace.document, &Document::planningChanged, this, &LazyPanel::invalidate);
     connect(keep_, &QPushButton::clicked, this, &PlansPanel::keepPlan);
     connect(show_, &QPushButton::clicked, this, &PlansPanel::showChosen);
     connect(remove_, &QPushButton::clicked, this, &PlansPanel::removeChosen);
-    connect(list_, &NameList::renamed, this, &PlansPanel::rename);
+    connect(list_, &NameList::renamed, this, [this](std::size_t row, const std::string& name) {
+        workspace_.document.changeWork(tr("Rename the Plan"),
+                                       [&](Work& work) { work.planning.plans.at(row).name = name; });
+    });
 }
 
 void PlansPanel::keepPlan() {
-    const ShownPlan::Plan& plan = workspace_.shown.plan();
-    if (plan.state != ShownPlan::State::Current) {
+    if (workspace_.shown.state() != ShownPlan::State::Current) {
         return;
     }
-    workspace_.document.changePlanning([&](Planning& planning) {
-        planning.plans.push_back(
-            {tr("Plan %1: %2").arg(planning.plans.size() + 1).arg(toQt(plan.merit)).toStdString(),
-             namesOf(workspace_.shown.snapshot()->network, plan.switches), plan.pricing, plan.energy_cost,
-             plan.newTieIds()});
+    workspace_.document.changeWork(tr("Keep Plan"), [this](Work& work) {
+        std::vector<Plan>& plans = work.planning.plans;
+        const Result& shown = workspace_.shown.plan();
+        plans.push_back(shown.plan);
+        plans.back().name = tr("Plan %1: %2").arg(plans.size()).arg(toQt(meritOf(shown))).toStdString();
     });
     list_->setFocus();
     list_->editItem(list_->currentItem());
 }
 
 void PlansPanel::showChosen() {
-    const Document& document = workspace_.document;
-    if (const int row = list_->currentRow(); row >= 0 && document.tree() != nullptr) {
-        workspace_.shown.showOther(planOf(*document.snapshot(), document.planning().plans.at(row)));
-    }
-}
-
-void PlansPanel::rename(std::size_t row, const std::string& name) {
-    const bool is_shown = workspace_.shown.plan().merit == workspace_.document.planning().plans.at(row).name;
-    workspace_.document.changePlanning([&](Planning& planning) { planning.plans.at(row).name = name; });
-    if (is_shown) {
-        showChosen();
+    if (const int row = list_->currentRow(); row >= 0) {
+        workspace_.document.showPlan({PlanChoice::Source::Kept, {}, row});
     }
 }
 
 void PlansPanel::removeChosen() {
     if (const int row = list_->currentRow(); row >= 0) {
-        workspace_.shown.withdraw(workspace_.document.planning().plans.at(row).name);
-        workspace_.document.changePlanning(
-            [&](Planning& planning) { planning.plans.erase(planning.plans.begin() + row); });
+        workspace_.document.changeWork(tr("Remove the Plan"), [row](Work& work) {
+            work.planning.plans.erase(work.planning.plans.begin() + row);
+            if (PlanChoice& shown = work.planning.shown;
+                shown.source == PlanChoice::Source::Kept && shown.item >= static_cast<std::size_t>(row)) {
+                shown = shown.item == static_cast<std::size_t>(row)
+                            ? PlanChoice()
+                            : PlanChoice{shown.source, {}, *shown.item - 1};
+            }
+        });
     }
 }
 
 void PlansPanel::refresh() {
-    const Snapshot& snapshot = *workspace_.document.snapshot();
-    const std::vector<KeptPlan>& kept = workspace_.document.planning().plans;
+    const Document& document = workspace_.document;
+    const std::vector<Plan>& kept = document.planning().plans;
     list_->showNamesOf(kept);
-    Table table;
-    if (snapshot.tree && !kept.empty()) {
-        std::vector<ProposedPlan> plans(kept.size());
-        std::ranges::transform(kept, plans.begin(),
-                               [&](const KeptPlan& plan) { return planOf(snapshot, plan); });
-        table = sideBySideTable(snapshot, plans);
-    }
-    view_->setTable(std::move(table));
+    runner_.fetch(
+        [kept, prepare = document.preparation(document.mainRequest())](const Control& control) {
+            const PreparedStudy study = prepare(control);
+            std::vector plans{assess(study, {tr("As it stands").toStdString()})};
+            for (const Plan& plan : kept) {
+                control.throwIfStopped();
+                plans.push_back(assess(study, plan));
+            }
+            return sideBySideTable(plans);
+        },
+        [this](const Table& table) { view_->setTable(table); });
     for (QWidget* const widget : std::initializer_list<QWidget*>{view_, list_, show_, remove_}) {
         widget->setVisible(!kept.empty());
     }
     hint_->setVisible(kept.empty());
-    keep_->setEnabled(workspace_.shown.plan().state == ShownPlan::State::Current);
 }
 
 }  // namespace switchplan::ui

@@ -23,7 +23,6 @@ public:
 private:
     void refresh() override;
     void showChosen();
-    void rename(std::size_t row, const std::string& name);
     void removeChosen();
 
     Workspace& workspace_;
@@ -33,6 +32,7 @@ private:
     QPushButton* keep_;
     QPushButton* show_;
     QPushButton* remove_;
+    JobRunner runner_{this};
 };
 
 }  // namespace switchplan::ui

@@ -26,7 +26,7 @@ ResultsPanel::ResultsPanel(Workspace& workspace)
 }
 
 void ResultsPanel::refresh() {
-    const LiveStudy::Result* const result = workspace_.study.result();
+    const LiveStudy::Found* const result = workspace_.study.result();
     if (result == nullptr) {
         view_->setTable({});
         return;
@@ -38,7 +38,7 @@ void ResultsPanel::refresh() {
             own_best.try_emplace(index);
         }
     }
-    view_->setTable(optimaTable(result->snapshot->network, result->optimization, own_best, 0),
+    view_->setTable(optimaTable(result->snapshot->network, *result->optimization, own_best, 0),
                     !workspace_.study.isCurrent());
     view_->markRow(workspace_.study.shownP());
 }
@@ -54,20 +54,15 @@ SwitchesPanel::SwitchesPanel(Workspace& workspace)
 }
 
 void SwitchesPanel::refresh() {
-    const ShownPlan::Plan& plan = workspace_.shown.plan();
-    const Index index = workspace_.study.settings().index;
-    const bool is_out_of_date = plan.state == ShownPlan::State::OutOfDate;
-    view_->setTable(switchTable(workspace_.shown.snapshot()->network, plan.switches, index, {}),
-                    is_out_of_date);
+    const ShownPlan& shown = workspace_.shown;
+    const bool is_current = shown.state() == ShownPlan::State::Current;
+    const Index index = is_current ? shown.plan().study.request.index : workspace_.study.settings().index;
+    view_->setTable(switchTable(shown.snapshot()->network, shown.plan().switches, index, {}),
+                    shown.state() == ShownPlan::State::OutOfDate);
     runner_.cancel();
-    if (!is_out_of_date && !plan.switches.empty()) {
-        runner_.start([this, snapshot = workspace_.shown.snapshot(), switches = plan.switches,
-                       index](const JobRunner::Context& job) {
-            const std::vector<double> losses =
-                lossesWithoutEach(*snapshot->tree, switches, index, job.control);
-            job.post([=, this] { view_->setTable(switchTable(snapshot->network, switches, index, losses)); });
-        });
-        runner_.waitBriefly();
+    if (is_current) {
+        runner_.fetch([plan = shown.plan()](const Control& control) { return switchTable(plan, control); },
+                      [this](const Table& table) { view_->setTable(table); });
     }
 }
 
@@ -75,14 +70,21 @@ DevicesPanel::DevicesPanel(Workspace& workspace)
     : workspace_(workspace), view_(fillWithResultView(this, "devices")) {
     view_->allowSorting();
     connect(&workspace.shown, &ShownPlan::changed, this, &LazyPanel::invalidate);
-    connect(view_, &ResultView::picked, this,
-            [this](std::size_t row) { emit pointedAt(ElementSet::of(subjects_.at(row))); });
+    connect(view_, &ResultView::picked, this, [this](std::size_t row) {
+        if (row < subjects_.size()) {
+            emit pointedAt(ElementSet::of(subjects_[row]));
+        }
+    });
 }
 
 void DevicesPanel::refresh() {
-    Table table = deviceTable(*workspace_.shown.snapshot(), workspace_.shown.plan().switches);
-    subjects_ = table.subjects;
-    view_->setTable(std::move(table));
+    subjects_.clear();
+    runner_.fetch([snapshot = workspace_.shown.snapshot(), switches = workspace_.shown.plan().switches](
+                      const Control&) { return deviceTable(*snapshot, switches); },
+                  [this](const Table& table) {
+                      subjects_ = table.subjects;
+                      view_->setTable(table);
+                  });
 }
 
 }  // namespace switchplan::ui

@@ -33,7 +33,7 @@ private:
 
     Workspace& workspace_;
     ResultView* view_;
-    JobRunner runner_;
+    JobRunner runner_{this};
 };
 
 /// The planned switches and the devices that stand.
@@ -52,6 +52,7 @@ private:
     Workspace& workspace_;
     ResultView* view_;
     std::vector<NodeOrLine> subjects_;
+    JobRunner runner_{this};
 };
 
 }  // namespace switchplan::ui

@@ -9,6 +9,8 @@
 #include "core/base/atomic_file.h"
 #include "core/base/text.h"
 #include "core/layout/layout.h"
+#include "core/network/saved_studies.h"
+#include "core/results/answer.h"
 #include "ui/canvas/backdrop.h"
 #include "ui/canvas/diagram_painter.h"
 #include "ui/canvas/legend.h"
@@ -116,18 +118,19 @@ Picture diagramPicture(const Scene& scene, const QString& title) {
     });
 }
 
-Scene sceneOf(const Diagram& diagram) {
+Scene sceneOf(const Presentation& diagram) {
     constexpr double kPageAspect = 1.5;
-    auto located = std::make_shared<Snapshot>(diagram.snapshot);
+    const Result& plan = diagram.result;
+    auto located = std::make_shared<Snapshot>(*plan.built);
     completeLocations(located->network, kPageAspect);
     completeDrawings(located->network);
     const bool shows_schematic = diagram.shows_schematic && hasSchematic(located->network);
-    Scene scene{.plan_label = toQt(diagram.label)};
+    Scene scene{.plan_label = toQt(sizeOf(plan) + ", " + meritOf(plan))};
     scene.setNetwork(located, shows_schematic ? Projection::ofSchematic() : Projection(located->network));
     if (!diagram.background.empty() && !shows_schematic) {
         scene.backdrop = std::make_shared<Backdrop>(diagram.background, located->network);
     }
-    scene.setPlanned(diagram.switches);
+    scene.setPlanned(plan.switches);
     const std::vector<Feeder>& studied = located->tree->feeders();
     const bool is_alone = located->isLimited() && studied.size() == 1;
     scene.visible =
@@ -135,10 +138,10 @@ Scene sceneOf(const Diagram& diagram) {
                    is_alone ? std::optional(located->whole_tree->placeOf(studied.front().firstLine())->feeder)
                             : std::nullopt,
                    TieDisplay::Automatic);
-    scene.findAdmissible(diagram.settings);
+    scene.findAdmissible(settingsOf(plan.study.request));
     scene.tints =
         tintsFor(studied.size() > Theme::light().series.size() ? Colouring::Feeders : Colouring::Zones,
-                 *located, scene.planned, diagram.settings.index, Theme::light());
+                 *located, scene.planned, plan.study.request.index, Theme::light());
     return scene;
 }
 

@@ -32,7 +32,7 @@ Picture journalPicture(ChartData chart, double width_mm);
 
 /// The scene of a placement in a valid network, coloured by zone, for where there is no canvas. It lays the
 /// network out if need be.
-Scene sceneOf(const Diagram& diagram);
+Scene sceneOf(const Presentation& diagram);
 
 /// At its resolution, unless `pixels` is given. Throws Error if that is past the limit.
 QImage renderPicture(const Picture& picture, QSize pixels = {});

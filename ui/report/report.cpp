@@ -7,11 +7,13 @@
 #include "core/base/atomic_file.h"
 #include "core/base/text.h"
 #include "core/network/feeders.h"
+#include "core/results/answer.h"
 #include "core/results/plan_layers.h"
 #include "core/results/plans.h"
+#include "core/results/studies.h"
 #include "core/results/tables.h"
-#include "core/results/tie_plans.h"
 #include "core/results/words.h"
+#include "core/study/search/plan_search.h"
 #include "ui/canvas/map_furniture.h"
 #include "ui/common/remedies.h"
 #include "ui/common/text.h"
@@ -26,16 +28,15 @@ class Report {
     Q_DECLARE_TR_FUNCTIONS(Report)
 
 public:
-    explicit Report(const ReportSubject& subject)
+    explicit Report(const Presentation& subject)
         : subject_(subject),
-          built_(subject.plan.snapshotOr(subject.snapshot)),
-          network_(built_.network),
-          tree_(*built_.tree),
-          settings_(subject.settings),
-          plan_(subject.plan),
-          before_(indicesWith(*subject.snapshot.tree)),
-          diagnostics_(diagnosticsOf(subject)),
-          warnings_(withSeverity(diagnostics_, Severity::Warning)) {}
+          plan_(subject.result),
+          standing_(*plan_.study.snapshot),
+          network_(plan_.built->network),
+          tree_(*plan_.built->tree),
+          index_(plan_.study.request.index),
+          warnings_(withSeverity(plan_.diagnostics, Severity::Warning)),
+          risk_(plan_.risk ? resultOf(*plan_.built, *plan_.risk, Audience::People) : StudyResult()) {}
 
     std::string pdf() const {
         PdfPages pages(toQt(subject_.title));
@@ -44,7 +45,7 @@ public:
         writeRisk(pages);
         writeFeeders(pages);
         pages.heading(tr("Inputs"));
-        pages.table(inputsTable(subject_));
+        pages.table(inputsTable(plan_));
         pages.heading(tr("Assumptions"));
         for (const QString& assumption : assumptions()) {
             pages.paragraph("• " + assumption);
@@ -53,39 +54,39 @@ public:
     }
 
     std::string workbook() const {
-        const auto customers = customersBeforeAndAfter(*subject_.snapshot.tree, tree_, plan_.switches);
+        const auto customers = customersBeforeAndAfter(*standing_.tree, tree_, plan_.switches);
         OutputSheet notes{tr("Assumptions").toStdString(), {tr("Assumptions").toStdString()}};
         for (const QString& text : QStringList{toQt(subject_.title), byline(), verdict()} + assumptions()) {
             notes.rows.push_back({text.toStdString()});
         }
-        OutputSheet summary = beforeAndAfterTable(network_, before_, plan_.indices).withTitles();
+        OutputSheet summary = beforeAndAfterTable(network_, plan_.before, plan_.indices).withTitles();
         summary.rows.resize(summary.rows.size() + (warnings_.empty() ? 0 : 1));
         for (const Diagnostic& warning : warnings_) {
             summary.rows.push_back({tr("Warning").toStdString(), withClicks(warning).toStdString()});
         }
-        std::vector sheets{summary, switches().withTitles()};
-        if (plan_.built) {
-            sheets.push_back(newTies().withTitles());
+        std::vector sheets{summary, switchTable(plan_).withTitles()};
+        if (!plan_.built->new_ties.empty()) {
+            sheets.push_back(newTieTable(plan_).withTitles());
         }
-        if (subject_.optimization != nullptr) {
-            sheets.push_back(optimaTable(network_, *subject_.optimization, {}, 0).withTitles());
+        if (countsOptima()) {
+            sheets.push_back(optimaTable(network_, *plan_.search, {}, 0).withTitles());
         }
-        if (subject_.risk != nullptr) {
-            std::ranges::transform(subject_.risk->tables, std::back_inserter(sheets), &Table::withTitles);
-            for (const std::string& sentence : subject_.risk->sentences) {
-                notes.rows.push_back({sentence});
-            }
+        std::ranges::transform(risk_.tables, std::back_inserter(sheets), &Table::withTitles);
+        for (const std::string& sentence : risk_.sentences) {
+            notes.rows.push_back({sentence});
         }
-        sheets.insert(
-            sheets.end(),
-            {feederTable(network_, tree_, plan_.switches, subject_.snapshot.tree.get()).withTitles(),
-             loadPointTable(network_, customers, tr("Loads").toStdString()).withTitles(),
-             inputsTable(subject_).withTitles(), notes});
-        std::ranges::transform(costTables(), std::inserter(sheets, sheets.begin() + 2), &Table::withTitles);
+        sheets.insert(sheets.end(),
+                      {feederTable(network_, tree_, plan_.switches, standing_.tree.get()).withTitles(),
+                       loadPointTable(network_, customers, tr("Loads").toStdString()).withTitles(),
+                       inputsTable(plan_).withTitles(), notes});
+        std::ranges::transform(costTables(plan_), std::inserter(sheets, sheets.begin() + 2),
+                               &Table::withTitles);
         return xlsxBytes(sheets);
     }
 
 private:
+    bool countsOptima() const { return plan_.search && countsSwitches(plan_.study.request); }
+
     /// Past this, the overview has no room for the nodes' ids.
     bool isLarge() const {
         constexpr std::size_t kMostLegibleNodes = 100;
@@ -96,8 +97,8 @@ private:
         pages.paragraph(byline());
         pages.heading(tr("Summary"));
         pages.paragraph(verdict());
-        pages.table(beforeAndAfterTable(network_, before_, plan_.indices));
-        for (const Table& table : costTables()) {
+        pages.table(beforeAndAfterTable(network_, plan_.before, plan_.indices));
+        for (const Table& table : costTables(plan_)) {
             pages.heading(toQt(table.name));
             pages.table(table);
         }
@@ -107,9 +108,9 @@ private:
                 pages.paragraph("• " + withClicks(warning));
             }
         }
-        if (!subject_.chart.series.empty()) {
+        if (plan_.search && plan_.search->optima.size() > 1) {
             pages.heading(tr("How the plan compares"));
-            Picture chart = chartPicture(subject_.chart, {});
+            Picture chart = chartPicture(chartOf(plan_), {});
             chart.natural_size = {800, 320};
             pages.picture(chart, 0.9);
         }
@@ -121,7 +122,7 @@ private:
 
     Table feedersThatGainMost() const {
         constexpr std::size_t kMostListed = 8;
-        Table table = feedersWith([this](const Figure& figure) { return figure.is(settings_.index); });
+        Table table = feedersWith([this](const Figure& figure) { return figure.is(index_); });
         const auto gain_of = [](const std::vector<SheetCell>& row) {
             const auto* const after = std::get_if<double>(&row.back());
             return after == nullptr ? 0 : std::get<double>(row[row.size() - 2]) - *after;
@@ -132,10 +133,7 @@ private:
     }
 
     void writeSwitches(PdfPages& pages) const {
-        Diagram shown = Diagram::of(subject_.snapshot, settings_, plan_);
-        shown.shows_schematic = subject_.shows_schematic;
-        shown.background = subject_.background;
-        const Scene scene = sceneOf(shown);
+        const Scene scene = sceneOf(subject_);
         if (isLarge()) {
             pages.newPage();
         }
@@ -143,15 +141,15 @@ private:
         pages.paragraph(toQt(network_.settings.description));
         const Picture diagram = diagramPicture(scene, {});
         pages.picture(diagram, diagram.natural_size.width() > 1200 ? 0.6 : 0.72);
-        if (plan_.built) {
+        if (!plan_.built->new_ties.empty()) {
             pages.heading(tr("New ties"));
-            pages.table(newTies());
+            pages.table(newTieTable(plan_));
         }
         if (plan_.switches.empty()) {
             return;
         }
         pages.heading(tr("Switches"));
-        pages.table(switches());
+        pages.table(switchTable(plan_));
         pages.paragraph(
             tr("A switch's gain is what the index would rise by if that switch alone were left out."));
         if (isLarge()) {
@@ -167,7 +165,7 @@ private:
                             .arg(QString::number(i + 1), displayName(deviceTypeOf(type)),
                                  toQt(words::work(scene.replaced[i])), toQt(network_.lines[position.line].id),
                                  toQt(network_.nodes[position.at].id),
-                                 toQt(feederNameOf(network_, *built_.whole_tree, position.line))) +
+                                 toQt(feederNameOf(network_, *plan_.built->whole_tree, position.line))) +
                         placeSentence(position.at),
                     closeUp(scene, adjacency, i));
             }
@@ -175,10 +173,10 @@ private:
     }
 
     void writeRisk(PdfPages& pages) const {
-        if (subject_.risk != nullptr) {
+        if (plan_.risk) {
             pages.heading(tr("How sure the plan is"));
-            pages.paragraph(toQt(subject_.risk->sentences));
-            for (const Table& table : subject_.risk->tables) {
+            pages.paragraph(toQt(risk_.sentences));
+            for (const Table& table : risk_.tables) {
                 pages.table(table);
             }
         }
@@ -202,64 +200,45 @@ private:
     }
 
     QString verdict() const {
-        const Index index = settings_.index;
+        const Index index = index_;
         std::set<Operation> types;
         for (const Switch& added : plan_.switches) {
             types.insert(added.type);
         }
         QStringList sentences{
             tr("With %1%2, %3 goes from %4 to %5 (%6).")
-                .arg(
-                    switchCountText(plan_.switches.size()),
-                    types.size() == 1 ? tr(" (%1)").arg(displayName(*types.begin()).toLower()) : QString(),
-                    displayName(index), valueText(index, before_), valueText(index, plan_.indices),
-                    toQt(readableChange(before_.of(index).value_or(0), plan_.indices.of(index).value_or(0)))),
-            toQt(plan_.claim)};
-        if (plan_.built) {
-            sentences.insert(1, tr("The plan also builds %1.").arg(toQt(tiesInWords(plan_))));
-        } else if (subject_.optimization != nullptr && plan_.pricing.types().empty()) {
+                .arg(switchCountText(plan_.switches.size()),
+                     types.size() == 1 ? tr(" (%1)").arg(displayName(*types.begin()).toLower()) : QString(),
+                     displayName(index), valueText(index, plan_.before), valueText(index, plan_.indices),
+                     toQt(readableChange(plan_.before.of(index).value_or(0),
+                                         plan_.indices.of(index).value_or(0)))),
+            toQt(adviceOf(plan_)), toQt(claimOf(plan_))};
+        sentences.removeAll(QString());
+        if (countsOptima() && !plan_.search->with_candidates) {
             sentences << tr("With a switch at every admissible position it would be %1.")
-                             .arg(valueText(index, subject_.optimization->floor));
+                             .arg(valueText(index, plan_.search->floor));
         }
-        if (subject_.snapshot.isLimited()) {
-            sentences << toQt(subject_.snapshot.scopeSentence());
+        if (standing_.isLimited()) {
+            sentences << toQt(standing_.scopeSentence());
         }
-        if (subject_.snapshot.standIn() != nullptr) {
+        if (standing_.standIn() != nullptr) {
             sentences << tr("These figures rest on stand-in failure data.");
         }
         return sentences.join(' ');
     }
 
-    Table switches() const {
-        return switchTable(network_, plan_.switches, settings_.index,
-                           lossesWithoutEach(tree_, plan_.switches, settings_.index));
-    }
-
-    Table newTies() const { return candidateTable(plan_.newTies(), tr("New ties").toStdString()); }
-
     QStringList assumptions() const {
-        QStringList texts = modelAssumptions(subject_);
-        for (const Diagnostic& notice : withSeverity(diagnostics_, Severity::Notice)) {
+        QStringList texts = modelAssumptions(plan_);
+        for (const Diagnostic& notice : withSeverity(plan_.diagnostics, Severity::Notice)) {
             texts.append(withClicks(notice));
         }
         return texts;
     }
 
-    /// None for a plan without prices.
-    std::vector<Table> costTables() const {
-        const std::optional<Appraisal> appraisal = appraisalOf(*subject_.snapshot.tree, plan_);
-        if (!appraisal) {
-            return {};
-        }
-        std::vector tables{costTable(tree_, plan_), appraisalTable(*appraisal, plan_.pricing)};
-        std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
-        return tables;
-    }
-
     /// With only the figures that pass the test.
     template <typename Test>
     Table feedersWith(Test is_kept) const {
-        Table table = feederTable(network_, tree_, plan_.switches, subject_.snapshot.tree.get());
+        Table table = feederTable(network_, tree_, plan_.switches, standing_.tree.get());
         for (const Figure& figure : shownFigures(network_)) {
             if (!is_kept(figure)) {
                 table.drop(figure.key() + "_before");
@@ -283,23 +262,22 @@ private:
         }
     }
 
-    const ReportSubject& subject_;
+    const Presentation& subject_;
+    const Result& plan_;
+    const Snapshot& standing_;
     /// With the ties that the plan builds.
-    const Snapshot& built_;
     const Network& network_;
     const Tree& tree_;
-    const StudySettings& settings_;
-    const ProposedPlan& plan_;
-    Indices before_;
-    Diagnostics diagnostics_;
+    Index index_;
     Diagnostics warnings_;
+    StudyResult risk_;
 };
 
 }  // namespace
 
-void writeReport(const ReportSubject& subject, const std::filesystem::path& path) {
+void writeReport(const Presentation& subject, const std::filesystem::path& path) {
     if (isMapFile(path)) {
-        writePlanLayers(subject, path);
+        writePlanLayers(subject.result, path);
         return;
     }
     if (!isReportFile(path)) {

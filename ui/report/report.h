@@ -7,6 +7,6 @@
 namespace switchplan::ui {
 
 /// Writes a PDF or an Excel workbook, by the path's ending. Throws Error.
-void writeReport(const ReportSubject& subject, const std::filesystem::path& path);
+void writeReport(const Presentation& subject, const std::filesystem::path& path);
 
 }  // namespace switchplan::ui

@@ -2,7 +2,9 @@
 
 #include <QCoreApplication>
 
+#include "core/network/saved_studies.h"
 #include "core/results/tables.h"
+#include "core/study/prepare/snapshot.h"
 #include "ui/common/text.h"
 
 namespace switchplan::ui {
@@ -12,14 +14,14 @@ class ReportInputs {
     Q_DECLARE_TR_FUNCTIONS(Report)
 
 public:
-    explicit ReportInputs(const ReportSubject& subject)
+    explicit ReportInputs(const Result& subject)
         : subject_(subject),
-          given_(subject.snapshot.network.settings),
-          conditions_(subject.snapshot.tree->conditions()) {}
+          given_(subject.study.network().settings),
+          conditions_(subject.study.tree().conditions()) {}
 
     Table table() && {
-        const Snapshot& snapshot = subject_.snapshot;
-        const StudySettings& settings = subject_.settings;
+        const Snapshot& snapshot = *subject_.study.snapshot;
+        const StudySettings settings = settingsOf(subject_.study.request);
         Summary summary = summarize(snapshot.network, *snapshot.whole_tree);
         summary.admissible_positions =
             snapshot.tree->admissiblePlaces(settings.device, settings.upgrade_only).size();
@@ -138,7 +140,11 @@ private:
     }
 
     void addPurchases() {
-        const Pricing& pricing = subject_.plan.pricing;
+        const Pricing pricing = subject_.appraisal ? subject_.plan.pricing : Pricing();
+        if (const std::string& currency = given_.planning.catalogue.currency;
+            subject_.appraisal && !currency.empty()) {
+            add(tr("Currency"), currency);
+        }
         for (const auto& [type, purchase] : pricing.purchases) {
             const QString name = displayName(deviceTypeOf(type));
             add(tr("%1: purchase").arg(name), purchase.price);
@@ -164,7 +170,7 @@ private:
         return parts.isEmpty() ? tr("nothing") : parts.join(", ");
     }
 
-    const ReportSubject& subject_;
+    const Result& subject_;
     const NetworkSettings& given_;
     const Conditions& conditions_;
     Table table_;
@@ -172,11 +178,11 @@ private:
 
 }  // namespace
 
-Table inputsTable(const ReportSubject& subject) {
+Table inputsTable(const Result& subject) {
     return ReportInputs(subject).table();
 }
 
-QStringList modelAssumptions(const ReportSubject& subject) {
+QStringList modelAssumptions(const Result& subject) {
     return ReportInputs(subject).assumptions();
 }
 

@@ -21,11 +21,12 @@ public:
     }
 
 private:
-    Study prepare() override {
-        return [selected = workspace().document.selection().single(),
-                is_other = other_side_->isChecked()](const Question& question) {
-            const FlowStudy study = studyFlow(question.snapshot->network, *question.snapshot->whole_tree);
-            StudyResult result = question.answerWith(study);
+    Study study() override {
+        return [selected = workspace().document.selection().single(), is_other = other_side_->isChecked()](
+                   const PreparedStudy& prepared, const Resources& resources) {
+            const FlowStudy study =
+                studyFlow(prepared.network(), *prepared.snapshot->whole_tree, resources.control);
+            StudyResult result = resultOf(*prepared.snapshot, study, Audience::People);
             if (study.ties.empty()) {
                 result.chart.message = tr("There are no ties.").toStdString();
                 return result;

@@ -7,40 +7,50 @@
 /// The further studies, one page each.
 namespace switchplan::ui {
 
+/// Runs the saved study of this name, and offers its plan to the canvas.
+class RequestPage : public StudyPage {
+    Q_DECLARE_TR_FUNCTIONS(RequestPage)
+
+public:
+    /// Saves the study if it is new, and shows its plan.
+    void choose() override;
+
+protected:
+    RequestPage(Workspace& workspace, std::string name);
+
+    Request request() const override;
+    void change(const std::function<void(Request&)>& change);
+    /// What a new study of this page starts with, besides pageStudy().
+    virtual void propose(Request& /*study*/, Catalogue& /*catalogue*/) const {}
+    /// Adds the most new ties, which shows once there are candidates.
+    void addTieInput(const QString& name);
+
+private:
+    Study study() override;
+    std::string savedName() const override { return name_; }
+    void store(Work& work, const std::function<void(Request&)>& change) const;
+
+    std::string name_;
+};
+
 /// A study of the plan that is shown, which starts again whenever that changes.
 class ShownPlanPage : public StudyPage {
 protected:
-    explicit ShownPlanPage(Workspace& workspace) : StudyPage(workspace) {
-        connect(&workspace.shown, &ShownPlan::changed, this, [this] {
-            if (takePlan()) {
-                inputsChanged();
-            }
-        });
-    }
+    explicit ShownPlanPage(Workspace& workspace);
 
-    /// `built` is the network with the plan's ties.
-    virtual Study prepareFor(const ProposedPlan& plan, SnapshotPtr built) = 0;
+    virtual Details details() const = 0;
 
 private:
-    Study prepare() final {
-        takePlan();
-        return prepareFor(workspace().shown.plan(), workspace().shown.snapshot());
-    }
+    Study study() final;
 
-    /// True if it is another than before.
-    bool takePlan() {
-        const ProposedPlan& plan = workspace().shown.plan();
-        const auto shown = std::pair(plan.switches, plan.newTieIds());
-        return std::exchange(plan_, shown) != shown;
-    }
-
-    std::pair<std::vector<Switch>, std::vector<std::string>> plan_;
+    Plan plan_;
 };
 
-/// For any study that needs no inputs besides the Study panel's.
-StudyPage* makePlainPage(Workspace& workspace, StudyPage::Study study);
+/// For a study without inputs. With `takes_p` its request is for the p on the slider, and a table comes
+/// first.
+StudyPage* makePlainPage(Workspace& workspace, StudyPage::Study study, bool takes_p = false);
+StudyPage* makeSavedStudyPage(Workspace& workspace, const std::string& name);
 
-StudyPage* makeTiesPage(Workspace& workspace);
 StudyPage* makeBackFeedsPage(Workspace& workspace);
 StudyPage* makeNewTiesPage(Workspace& workspace);
 StudyPage* makeTradeoffPage(Workspace& workspace);

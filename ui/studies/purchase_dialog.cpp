@@ -18,49 +18,18 @@ std::string inputName(const char* prefix, Operation type) {
 
 }  // namespace
 
-PurchaseInputs PurchaseInputs::of(const Planning& planning) {
-    constexpr std::array<Purchase, 4> kExamples{
-        {{20'000, 20, 500}, {12'000, 20, 300}, {4'000, 30, 50}, {28'000, 20, 600}}};
-    const auto saved = [&](const std::string& name) -> std::optional<double> {
-        const auto found = planning.inputs.find(name);
-        const double* const value =
-            found == planning.inputs.end() ? nullptr : std::get_if<double>(&found->second);
-        return value != nullptr ? std::optional(*value) : std::nullopt;
-    };
-    PurchaseInputs inputs;
-    inputs.is_used = saved("prices_by_purchase") > 0.0;
-    inputs.pricing.discount_rate = saved("discount_rate").value_or(0.06);
-    for (const Operation type : allValues<Operation>()) {
-        for (const auto& [prefix, figure] : kPurchaseFigures) {
-            inputs.pricing.purchases[type].*figure =
-                saved(inputName(prefix, type)).value_or(kExamples.at(offset(type)).*figure);
-        }
-        if (const std::optional<double> price = saved(inputName("upgrade_", type))) {
-            inputs.pricing.upgrade_prices[type] = *price;
-        }
-    }
-    return inputs;
-}
-
-void PurchaseInputs::saveIn(Planning& planning) const {
-    planning.inputs["prices_by_purchase"] = is_used ? 1.0 : 0.0;
-    planning.inputs["discount_rate"] = pricing.discount_rate;
-    for (const auto& [type, purchase] : pricing.purchases) {
-        for (const auto& [prefix, figure] : kPurchaseFigures) {
-            planning.inputs[inputName(prefix, type)] = purchase.*figure;
-        }
-        planning.inputs.erase(inputName("upgrade_", type));
-    }
-    for (const auto& [type, price] : pricing.upgrade_prices) {
-        planning.inputs[inputName("upgrade_", type)] = price;
-    }
-}
-
-PurchaseDialog::PurchaseDialog(PurchaseInputs inputs, QWidget* parent)
+PurchaseDialog::PurchaseDialog(const Pricing& given, QWidget* parent)
     : FigureDialog(tr("Purchase Prices"), "purchase_error", parent),
-      inputs_(std::move(inputs)),
-      discount_percent_(io::rounded(100 * inputs_.pricing.discount_rate)),
+      given_(given),
+      pricing_(examplePrices(true)),
+      discount_percent_(io::rounded(100 * given.discount_rate)),
       is_used_(new QCheckBox(tr("Use these in place of the yearly prices"))) {
+    for (const auto& [type, purchase] : given.purchases) {
+        pricing_.purchases[type] = purchase;
+        if (given.upgrade_prices.contains(type)) {
+            upgrades_[type] = given.upgrade_prices.at(type);
+        }
+    }
     is_used_->setObjectName("prices_by_purchase");
     is_used_->setChecked(true);
     auto* const grid = new QGridLayout;
@@ -75,13 +44,9 @@ PurchaseDialog::PurchaseDialog(PurchaseInputs inputs, QWidget* parent)
         grid->addWidget(new QLabel(displayName(type)), row, 0);
         int column = 1;
         for (const auto& [prefix, figure] : kPurchaseFigures) {
-            grid->addWidget(addFigure(toQt(inputName(prefix, type)), displayName(type),
-                                      inputs_.pricing.purchases[type].*figure),
-                            row, column++);
-        }
-        if (const auto price = inputs_.pricing.upgrade_prices.find(type);
-            price != inputs_.pricing.upgrade_prices.end()) {
-            upgrades_[type] = price->second;
+            grid->addWidget(
+                addFigure(toQt(inputName(prefix, type)), displayName(type), pricing_.purchases[type].*figure),
+                row, column++);
         }
         QLineEdit* const upgrade =
             addFigure(toQt(inputName("upgrade_", type)), displayName(type), upgrades_[type]);
@@ -96,20 +61,34 @@ PurchaseDialog::PurchaseDialog(PurchaseInputs inputs, QWidget* parent)
     body()->addWidget(is_used_);
 }
 
+Pricing PurchaseDialog::pricing() const {
+    if (is_used_->isChecked()) {
+        return pricing_;
+    }
+    Pricing yearly{given_.prices,
+                   {},
+                   given_.purchases.empty() ? given_.upgrade_prices : std::map<Operation, double>(),
+                   pricing_.discount_rate};
+    for (const Operation type : pricing_.types()) {
+        yearly.prices.try_emplace(type, pricing_.yearlyCost(type, false));
+    }
+    return yearly;
+}
+
 void PurchaseDialog::take() {
     if (discount_percent_ > 100) {
         throw Error(
             tr("The discount rate is %1 %. Enter a number up to 100.").arg(discount_percent_).toStdString());
     }
-    inputs_.is_used = is_used_->isChecked();
-    inputs_.pricing.discount_rate = discount_percent_ / 100;
-    inputs_.pricing.upgrade_prices.clear();
+
+    pricing_.discount_rate = discount_percent_ / 100;
+    pricing_.upgrade_prices.clear();
     for (const auto& [type, price] : upgrades_) {
         if (price) {
-            inputs_.pricing.upgrade_prices[type] = *price;
+            pricing_.upgrade_prices[type] = *price;
         }
     }
-    inputs_.pricing.check();
+    pricing_.check();
 }
 
 }  // namespace switchplan::ui

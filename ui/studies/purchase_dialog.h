@@ -7,28 +7,21 @@
 
 namespace switchplan::ui {
 
-/// The prices of all types as purchases, which the document keeps among its inputs. Those that the user has
-/// not given are examples.
-struct PurchaseInputs {
-    bool is_used = false;
-    Pricing pricing;
-
-    static PurchaseInputs of(const Planning& planning);
-    void saveIn(Planning& planning) const;
-};
-
+/// Edits the prices of all types as purchases. Those that the user has not given start as examples.
 class PurchaseDialog : public FigureDialog {
     Q_OBJECT
 
 public:
-    PurchaseDialog(PurchaseInputs inputs, QWidget* parent);
+    PurchaseDialog(const Pricing& given, QWidget* parent);
 
-    const PurchaseInputs& inputs() const { return inputs_; }
+    /// With yearly prices again if the user has turned the purchases off.
+    Pricing pricing() const;
 
 private:
     void take() override;
 
-    PurchaseInputs inputs_;
+    Pricing given_;
+    Pricing pricing_;
     std::map<Operation, std::optional<double>> upgrades_;
     double discount_percent_;
     QCheckBox* is_used_;

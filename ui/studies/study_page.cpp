@@ -2,6 +2,7 @@
 
 #include <QScrollArea>
 
+#include "core/results/answer.h"
 #include "ui/common/remedies.h"
 #include "ui/document/typed_number.h"
 
@@ -81,7 +82,18 @@ StudyPage::StudyPage(Workspace& workspace)
     connect(&runner_, &JobRunner::failed, this, [this](const Diagnostics& errors) {
         present({.sentences = withClicks(errors), .chart = {.message = tr("No answer.").toStdString()}});
     });
-    connect(chart_view_, &ChartView::picked, this, &StudyPage::showPoint);
+    connect(chart_view_, &ChartView::picked, this, [this](std::size_t point) {
+        if (is_current_ && !savedName().empty()) {
+            document().showPlan({PlanChoice::Source::Study, savedName(), point});
+        }
+    });
+    connect(&workspace.shown, &ShownPlan::changed, this, &StudyPage::showChart);
+    connect(&workspace.document, &Document::edited, this, [this] {
+        // A study that changes the network has its own copy of the drawing.
+        if (is_current_ && result_.plan && result_.plan->study.snapshot->tree != tree_) {
+            inputsChanged();
+        }
+    });
     connect(view_choice_, &QComboBox::currentIndexChanged, this, &StudyPage::showView);
     connect(table_view_, &ResultView::picked, this, [this](std::size_t row) {
         const std::vector<NodeOrLine>& subjects =
@@ -107,60 +119,63 @@ void StudyPage::showAnswerBesideInputs(int width) {
     row->insertWidget(1, scroll);
 }
 
-void StudyPage::saveInput(const QString& name, const Planning::Input& value) {
-    workspace_.document.changePlanning(
-        [&](Planning& planning) { planning.inputs[name.toStdString()] = value; });
-    inputsChanged();
+Request StudyPage::request() const {
+    Request asked = requestOf(document().study().settings);
+    asked.feeders = document().planning().feeders;
+    return asked;
 }
 
-QDoubleSpinBox* StudyPage::numberInput(const QString& name, const QString& tooltip, double proposed,
-                                       int decimals) {
+QDoubleSpinBox* StudyPage::numberInput(const QString& name, const QString& tooltip, int decimals,
+                                       const std::function<double()>& get,
+                                       const std::function<void(double)>& set) {
     auto* const box = new FigureBox;
     box->setObjectName(name);
     box->setToolTip(tooltip);
     box->setDecimals(decimals);
     box->setRange(0, 1e9);
-    box->setValue(name.isEmpty() ? proposed : savedInput(name, proposed));
+
     box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
     box->setKeyboardTracking(false);
     box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     box->setMinimumWidth(90);
-    connect(box, &QDoubleSpinBox::valueChanged, this,
-            [=, this](double value) { saveInput(box->objectName(), value); });
+    connect(box, &QDoubleSpinBox::valueChanged, this, set);
+    // A box that is left alone keeps what is being typed into it.
+    onShowingInputs([=, shown = std::optional<double>()]() mutable {
+        if (const QSignalBlocker quiet(box); std::exchange(shown, get()) != get()) {
+            box->setValue(*shown);
+        }
+    });
     return box;
 }
 
 void StudyPage::followWorkspace() {
-    if (tree_ != workspace_.document.snapshot()->tree || settings_ != workspace_.study.settings()) {
+    std::ranges::for_each(input_views_, [](const auto& show) { show(); });
+    if (tree_ != document().snapshot()->tree || request_ != request() ||
+        prices_ != document().planning().catalogue.pricing) {
         inputsChanged();
+    } else if (isChosen() || isVisible()) {
+        refresh();
     }
 }
 
 void StudyPage::inputsChanged() {
-    tree_ = workspace_.document.snapshot()->tree;
-    settings_ = workspace_.study.settings();
+    tree_ = document().snapshot()->tree;
+    request_ = request();
+    prices_ = document().planning().catalogue.pricing;
     is_current_ = false;
     runner_.cancel();
     showShading(false);
-    workspace_.shown.withdraw(std::exchange(shown_merit_, {}));
-    invalidate();
+    workspace_.shown.withdraw(savedName());
+    isChosen() ? refresh() : invalidate();
 }
 
-void StudyPage::showPlan(const ProposedPlan& plan) {
-    shown_merit_ = plan.merit;
-    workspace_.shown.showOther(plan, chart());
-}
-
-void StudyPage::showPoint(std::size_t point) {
-    if (!is_current_ || point >= result_.plans_of_points.size()) {
-        return;
+void StudyPage::showChart() {
+    const ShownPlan& shown = workspace_.shown;
+    if (is_current_) {
+        const bool has_point = isChosen() && shown.source() == PlanChoice::Source::Study &&
+                               shown.state() == ShownPlan::State::Current;
+        chart_view_->setChart(has_point ? chartOf(shown.plan()) : result_.chart);
     }
-    const ProposedPlan& plan = result_.plans_of_points[point];
-    ChartData marked = result_.chart;
-    marked.marked = marked.series.front().points.at(point);
-    marked.marked_label = plan.label.empty() ? plan.size() : plan.label;
-    chart_view_->setChart(std::move(marked));
-    showPlan(plan);
 }
 
 void StudyPage::showShading(bool shows) {
@@ -176,31 +191,24 @@ void StudyPage::showEvent(QShowEvent* event) {
 
 void StudyPage::hideEvent(QHideEvent* /*event*/) {
     showShading(false);
-    if (isRunning()) {
+    if (isRunning() && !isChosen()) {
         inputsChanged();
     }
 }
 
 void StudyPage::refresh() {
-    if (workspace_.study.isLive()) {
+    if (workspace_.study.isLive() && !is_current_ && !isRunning()) {
         run();
     }
     showState();
 }
 
 void StudyPage::run() {
-    tree_ = workspace_.document.snapshot()->tree;
-    settings_ = workspace_.study.settings();
-    if (tree_) {
-        runner_.start([this, study = prepare(), snapshot = workspace_.document.snapshot(),
-                       settings = settings_,
-                       p = std::min(workspace_.study.wantedP(), settings_.max_switches)](
-                          const JobRunner::Context& job) {
-            job.post([this, result = study({snapshot, settings, {.control = job.control}, p})] {
-                present(result);
-            });
-        });
-        runner_.waitBriefly();
+    std::ranges::for_each(input_views_, [](const auto& show) { show(); });
+    if (const Study work = tree_ ? study() : Study()) {
+        runner_.fetch([work, prepare = document().preparation(request_)](
+                          const Control& control) { return work(prepare(control), {.control = control}); },
+                      [this](const StudyResult& result) { present(result); });
     }
     showState();
 }
@@ -210,15 +218,18 @@ void StudyPage::present(StudyResult result) {
     is_current_ = true;
     showShading(isVisible());
     const StudyStatus& status = result_.status;
+    Diagnostics diagnostics = allDiagnostics(status);
+    if (!savedName().empty() && result_.plan) {
+        diagnostics = ownDiagnosticsOf(*result_.plan);
+    }
     QStringList lines{
         status.ending == StudyStatus::Ending::Stopped ? tr("Stopped before the end.") : QString(),
         toQt(result_.sentences),
-        result_.plan || result_.plans_of_points.empty() ? QString()
-                                                        : tr("Click a point to see its switches."),
+        request_.second_index && result_.plan ? tr("Click a point to see its switches.") : QString(),
         result_.shaded.empty() ? QString()
                                : tr("Each switch can move along its shaded stretch for at most 1 % more."),
         toQt(status.failure),
-        toQt(withClicks(allDiagnostics(status)))};
+        toQt(withClicks(diagnostics))};
     lines.removeAll(QString());
     answer_->setText(lines.join('\n'));
     chart_view_->setChart(result_.chart);
@@ -233,8 +244,8 @@ void StudyPage::present(StudyResult result) {
         view_choice_->setCurrentIndex(1);
     }
     showView();
-    if (result_.plan) {
-        showPlan(*result_.plan);
+    if (!savedName().empty()) {
+        workspace_.shown.offer(savedName(), result_.plan);
     }
 }
 

@@ -14,8 +14,8 @@
 namespace switchplan::ui {
 
 /// A tab for one of the further studies: its few inputs, and any StudyResult.
-/// While it is in view it studies again, on a worker, whenever its inputs, the settings or the network
-/// change.
+/// While it is in view or its plan is shown, it studies again on a worker whenever its request or the network
+/// changes.
 class StudyPage : public LazyPanel {
     Q_OBJECT
 
@@ -27,22 +27,13 @@ public:
     }
     bool isRunning() const { return runner_.isBusy(); }
 
-    /// What a study needs on the worker.
-    struct Question {
-        SnapshotPtr snapshot;
-        StudySettings settings;
-        Resources resources;
-        /// The p on the slider.
-        std::size_t chosen_p = 0;
+    /// Shows the inputs as the document has them, and studies again if they have changed.
+    void followWorkspace();
+    /// The user has brought the page into view.
+    virtual void choose() {}
 
-        const Tree& tree() const { return *snapshot->tree; }
-        template <typename Found>
-        StudyResult answerWith(const Found& found) const {
-            return resultOf(*snapshot, found, Audience::People);
-        }
-    };
     /// Runs on the worker, so it must not touch the page.
-    using Study = std::function<StudyResult(const Question&)>;
+    using Study = std::function<StudyResult(const PreparedStudy&, const Resources&)>;
 
 signals:
     void pointedAt(const switchplan::ElementSet& elements);
@@ -50,10 +41,15 @@ signals:
 protected:
     explicit StudyPage(Workspace& workspace);
 
-    /// Reads the page's inputs into a study.
-    virtual Study prepare() = 0;
+    /// By default that of the Study panel, for all its p.
+    virtual Request request() const;
+    /// Empty while there is nothing to study.
+    virtual Study study() = 0;
+    /// The saved study whose plan it offers, or empty.
+    virtual std::string savedName() const { return {}; }
 
     Workspace& workspace() const { return workspace_; }
+    Document& document() const { return workspace_.document; }
     QFormLayout* inputs() const { return inputs_; }
     /// Adds a choice between the chart, which gets this name, and the result's tables.
     void offerTables(const QString& chart_name, bool starts_with_table = false);
@@ -61,42 +57,26 @@ protected:
     /// For a page whose inputs leave no room below them. The width is in heights of the font.
     void showAnswerBesideInputs(int width = 16);
 
-    /// The value that the document keeps under this name, which starts as `proposed`.
-    template <typename Value>
-    Value savedInput(const QString& name, const Value& proposed) const {
-        const Value* const saved =
-            std::get_if<Value>(&workspace_.document.input(name.toStdString(), proposed));
-        return saved != nullptr ? *saved : proposed;
-    }
-    /// Also starts the study again.
-    void saveInput(const QString& name, const Planning::Input& value);
+    /// The inputs hold nothing of their own. The function shows what the document has, after each change of
+    /// it.
+    void onShowingInputs(std::function<void()> show) { input_views_.push_back(std::move(show)); }
+    QDoubleSpinBox* numberInput(const QString& name, const QString& tooltip, int decimals,
+                                const std::function<double()>& get, const std::function<void(double)>& set);
 
-    /// These inputs are saved under their object's name, which may also be given later.
-    QDoubleSpinBox* numberInput(const QString& name, const QString& tooltip, double proposed, int decimals);
-    template <typename Enum>
-    EnumBox<Enum>* choiceInput(const QString& name, const QString& tooltip, Enum proposed) {
-        auto* const box = new EnumBox<Enum>(name, tooltip);
-        box->setValue(fromName<Enum>(savedInput(name, std::string(nameOf(proposed)))).value_or(proposed));
-        connect(box, &QComboBox::currentIndexChanged, this,
-                [=, this] { saveInput(name, std::string(nameOf(box->value()))); });
-        return box;
-    }
     void inputsChanged();
 
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
-    void followWorkspace();
     void refresh() override;
     void run();
     void present(StudyResult result);
     void showState();
     void showView();
     void showShading(bool shows);
-    void showPoint(std::size_t point);
-    /// Puts a plan on the canvas, for as long as the page's question stays the same.
-    void showPlan(const ProposedPlan& plan);
+    void showChart();
+    bool isChosen() const { return !savedName().empty() && savedName() == document().planning().shown.study; }
 
     Workspace& workspace_;
     QFormLayout* inputs_;
@@ -108,12 +88,14 @@ private:
     StudyResult result_;
     /// What the last study was asked about.
     std::shared_ptr<const Tree> tree_;
-    StudySettings settings_;
+    Request request_;
+    Pricing prices_;
+    std::vector<std::function<void()>> input_views_;
     /// Whether the result answers the network as it is, so that its plans may be shown.
     bool is_current_ = false;
-    std::string shown_merit_;
+
     bool starts_with_table_ = false;
-    JobRunner runner_;
+    JobRunner runner_{this};
 };
 
 }  // namespace switchplan::ui

@@ -104,7 +104,9 @@ void addBackgroundActions(QMenu* menu, const WindowParts& parts) {
     addMenuAction(
         menu, {"background_none", BackgroundMenu::tr("&None"), BackgroundMenu::tr("Show the network alone")},
         [=] { actions.remove(); });
-    QObject::connect(&parts.workspace->document, &Document::replaced, menu, [=] { actions.restore(); });
+    QObject::connect(
+        &parts.workspace->document, &Document::replaced, menu, [=] { actions.restore(); },
+        Qt::QueuedConnection);
 }
 
 }  // namespace switchplan::ui

@@ -1,15 +1,17 @@
 #include "ui/window/detail_tabs.h"
 
+#include <QScopedValueRollback>
 #include <QTabBar>
 
 #include "ui/common/icons.h"
+#include "ui/common/text.h"
 #include "ui/panels/curve_panel.h"
 #include "ui/panels/element_panel.h"
 #include "ui/panels/feeders_panel.h"
 #include "ui/panels/plans_panel.h"
 #include "ui/panels/problems_panel.h"
 #include "ui/panels/result_panels.h"
-#include "ui/studies/study_page.h"
+#include "ui/studies/pages.h"
 
 namespace switchplan::ui {
 
@@ -22,10 +24,22 @@ DetailTabs::DetailTabs(Workspace& workspace)
     setDocumentMode(true);
     setTabsClosable(true);
     connect(this, &QTabWidget::tabCloseRequested, this, [this](int tab) {
+        if (const auto shown = studies_.find(workspace_.document.planning().shown.study);
+            shown != studies_.end() && shown->second.page == widget(tab)) {
+            workspace_.document.showPlan({});
+        }
+        const QScopedValueRollback closing(is_closing_, true);
         removeTab(tab);
         noteStudies();
     });
-    connect(this, &QTabWidget::currentChanged, this, &DetailTabs::noteStudies);
+    connect(this, &QTabWidget::currentChanged, this, [this] {
+        noteStudies();
+        if (auto* const page = qobject_cast<StudyPage*>(currentWidget());
+            page != nullptr && !is_replacing_ && !is_closing_) {
+            page->choose();
+        }
+    });
+    connect(&workspace.document, &Document::planningChanged, this, &DetailTabs::followSavedStudies);
     connect(&workspace.document, &Document::leaving, this, &DetailTabs::dropStudies);
     connect(&workspace.document, &Document::replaced, this, &DetailTabs::restoreStudies);
 
@@ -89,19 +103,38 @@ void DetailTabs::offerStudy(const std::string& name, const QString& title,
 }
 
 StudyPage* DetailTabs::openStudy(const std::string& name) {
-    Study& study = studies_.at(name);
+    const bool has_page = studies_.contains(name) && studies_[name].make_page != nullptr;
+    if (!has_page && findStudy(workspace_.document.planning(), name) == nullptr) {
+        return nullptr;
+    }
+    Study& study = studies_[name];
     if (study.page == nullptr) {
-        study.page = study.make_page(workspace_);
+        study.page = has_page ? study.make_page(workspace_) : makeSavedStudyPage(workspace_, name);
         connect(study.page, &StudyPage::pointedAt, this, &DetailTabs::pointedAt);
     }
     if (indexOf(study.page) < 0) {
-        addTab(study.page, study.title);
+        addTab(study.page, has_page ? study.title : toQt(name).left(30).replace('&', "&&"));
+        study.page->followWorkspace();
     }
     return study.page;
 }
 
 void DetailTabs::showStudy(const std::string& name) {
-    bringUp(openStudy(name));
+    StudyPage* const page = openStudy(name);
+    page->choose();
+    bringUp(page);
+}
+
+/// The plan of a study needs its page, and a study that is gone loses it.
+void DetailTabs::followSavedStudies() {
+    const Planning& planning = workspace_.document.planning();
+    for (auto& [name, study] : studies_) {
+        if (study.make_page == nullptr && findStudy(planning, name) == nullptr) {
+            const QScopedValueRollback closing(is_closing_, true);
+            delete std::exchange(study.page, nullptr);
+        }
+    }
+    openStudy(planning.shown.study);
 }
 
 /// Their inputs and answers belong to the network that is leaving.
@@ -118,11 +151,11 @@ void DetailTabs::dropStudies() {
 void DetailTabs::restoreStudies() {
     const SavedView& view = workspace_.document.view();
     for (const std::string& name : view.open_studies) {
-        if (studies_.contains(name)) {
-            StudyPage* const page = openStudy(name);
+        if (StudyPage* const page = openStudy(name)) {
             setCurrentWidget(name == view.study ? page : currentWidget());
         }
     }
+    followSavedStudies();
     is_replacing_ = false;
 }
 
@@ -145,8 +178,7 @@ void DetailTabs::noteStudies() {
 }
 
 bool DetailTabs::isStudying() const {
-    const auto* const page = qobject_cast<StudyPage*>(currentWidget());
-    return page != nullptr && page->isRunning();
+    return std::ranges::any_of(findChildren<StudyPage*>(), &StudyPage::isRunning);
 }
 
 void DetailTabs::step(int tabs) {

@@ -24,6 +24,7 @@ public:
     void showFeeders() { bringUp(feeders_); }
     /// A file remembers its open studies by these names.
     void offerStudy(const std::string& name, const QString& title, StudyPage* (*make_page)(Workspace&));
+    /// That of a page, or any that the network has saved.
     void showStudy(const std::string& name);
     /// Null unless that study is open, and has a current result.
     const StudyResult* resultOf(const std::string& name) const;
@@ -52,7 +53,9 @@ private:
 
     void addFixedTab(QWidget* page, const QString& title);
     void bringUp(QWidget* page);
+    /// Null if there is no such study.
     StudyPage* openStudy(const std::string& name);
+    void followSavedStudies();
     void dropStudies();
     void restoreStudies();
     void noteStudies();
@@ -65,6 +68,7 @@ private:
     std::map<std::string, Study> studies_;
     /// The tabs are changing with the file, not by the user's hand.
     bool is_replacing_ = false;
+    bool is_closing_ = false;
 };
 
 }  // namespace switchplan::ui

@@ -110,17 +110,19 @@ public:
     }
 
     void editCandidates() const {
-        const ProposalRequest request = proposalRequestOf(document_.planning());
+        const ProposalRequest request = proposalRequestOf(document_);
         CandidatesDialog dialog(document_.network(), request, parts_.window);
         if (dialog.exec() != QDialog::Accepted) {
             return;
         }
-        if (dialog.pricePerKm() != request.price_per_km) {
-            document_.changePlanning(
-                [&](Planning& planning) { planning.inputs[kTiePriceInput] = dialog.pricePerKm(); });
-        }
-        document_.edit(tr("Change Candidate Ties"),
-                       [&](Network& network) { network.settings.candidate_ties = dialog.candidates(); });
+        document_.edit(
+            tr("Change Candidate Ties"),
+            [&](Network& network) { network.settings.candidate_ties = dialog.candidates(); },
+            [&](Work& work) {
+                if (dialog.pricePerKm() != request.price_per_km) {
+                    work.planning.inputs[kTiePriceInput] = dialog.pricePerKm();
+                }
+            });
     }
 
 private:

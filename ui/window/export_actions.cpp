@@ -7,7 +7,6 @@
 #include <QStatusBar>
 
 #include "core/base/atomic_file.h"
-#include "core/results/charts.h"
 #include "ui/common/widgets.h"
 #include "ui/report/picture.h"
 #include "ui/report/report.h"
@@ -88,30 +87,18 @@ public:
                              {tr("PDF document (*.pdf)"), tr("Excel workbook (*.xlsx)"),
                               tr("GeoPackage (*.gpkg)"), tr("GeoJSON (*.geojson)"), tr("KML (*.kml)")});
         write(path, [&] {
-            const LiveStudy& study = parts_.workspace->study;
-            const ShownPlan::Plan& plan = parts_.workspace->shown.plan();
-            if (plan.state != ShownPlan::State::Current) {
+            if (parts_.workspace->shown.state() != ShownPlan::State::Current) {
                 throw Error(
                     tr("The result is out of date. Run the study, then export the report.").toStdString());
             }
-            ReportSubject subject{*document_.snapshot(),
-                                  study.settings(),
-                                  static_cast<const ProposedPlan&>(plan),
-                                  plan.chart,
-                                  nullptr,
-                                  title().toStdString(),
-                                  document_.importDiagnostics(),
-                                  document_.showsSchematic(),
-                                  parts_.canvas->background(),
-                                  parts_.tabs->resultOf("risk")};
-            if (study.isCurrent()) {
-                subject.optimization = &study.result()->optimization;
-                merge(subject.diagnostics, allDiagnostics(subject.optimization->status));
-                if (plan.source == ShownPlan::Source::Search) {
-                    subject.chart = curveChart(*subject.optimization, study.shownP());
-                }
+            Result plan = parts_.workspace->shown.plan();
+            if (const StudyResult* const risk = parts_.tabs->resultOf("risk");
+                risk != nullptr && risk->plan) {
+                plan.risk = risk->plan->risk;
             }
-            writeReport(subject, toPath(path));
+            writeReport(
+                {plan, title().toStdString(), parts_.canvas->background(), document_.showsSchematic()},
+                toPath(path));
         });
     }
 
@@ -227,7 +214,7 @@ void addExportActions(QMenu* menu, const WindowParts& parts) {
     parts.tabs->setContextMenuPolicy(Qt::ActionsContextMenu);
     const ShownPlan* const shown = &parts.workspace->shown;
     QObject::connect(shown, &ShownPlan::changed, report,
-                     [=] { report->setEnabled(shown->plan().state == ShownPlan::State::Current); });
+                     [=] { report->setEnabled(shown->state() == ShownPlan::State::Current); });
 }
 
 }  // namespace switchplan::ui

@@ -8,7 +8,6 @@
 
 #include "core/io/swplan/swplan.h"
 #include "core/layout/layout.h"
-#include "core/network/grid.h"
 #include "ui/canvas/map_furniture.h"
 #include "ui/common/pending_edit.h"
 #include "ui/common/remedies.h"
@@ -42,19 +41,6 @@ QString openFilters() {
     filters.prepend(FileControl::tr("All networks (%1)").arg(all.join(' ')));
     filters.append(FileControl::tr("All files (*)"));
     return filters.join(";;");
-}
-
-/// A new import with electrical data starts with the check on, unless it then could not be solved.
-SnapshotPtr firstSnapshotOf(Network network, bool is_own) {
-    const std::vector<std::string> feeders = network.settings.planning.feeders;
-    if (!is_own && hasElectricalData(network)) {
-        Network checked = network;
-        checked.settings.flow.is_on = true;
-        if (SnapshotPtr snapshot = Snapshot::of(std::move(checked), feeders); snapshot->tree) {
-            return snapshot;
-        }
-    }
-    return Snapshot::of(std::move(network), feeders);
 }
 
 }  // namespace
@@ -184,7 +170,9 @@ void FileControl::load(Document::Contents contents, const Reader& read,
         completeLocations(result.network, aspect);
         completeDrawings(result.network);
         groundOf(result.network.settings.crs);  // It loads GDAL, which the first frame should not wait for.
-        contents.snapshot = firstSnapshotOf(std::move(result.network), result.is_native);
+        const std::vector<std::string> feeders = result.network.settings.planning.feeders;
+        contents.snapshot =
+            (result.is_native ? Snapshot::of : Snapshot::ofImport)(std::move(result.network), feeders);
         contents.diagnostics = result.diagnostics;
         contents.is_imported_unasked &= !result.is_native;
         contents.path = result.is_native ? contents.path : QString();

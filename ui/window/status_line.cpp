@@ -48,7 +48,7 @@ void StatusLine::refresh() {
     const std::size_t lines = workspace_.document.network().lines.size();
     QStringList parts{lines == 1 ? tr("1 line") : tr("%1 lines").arg(count(lines))};
     if (study.isCurrent()) {
-        const Optimization& optimization = study.result()->optimization;
+        const Optimization& optimization = *study.result()->optimization;
         parts << (optimization.admissible_positions == 1
                       ? tr("1 admissible position")
                       : tr("%1 admissible positions").arg(count(optimization.admissible_positions)));

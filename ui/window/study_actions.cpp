@@ -1,4 +1,7 @@
+#include <QInputDialog>
+
 #include "ui/common/pending_edit.h"
+#include "ui/common/text.h"
 #include "ui/common/widgets.h"
 #include "ui/panels/rules_dialog.h"
 #include "ui/studies/pages.h"
@@ -30,16 +33,62 @@ void addTieQuestions(QMenu* menu, DetailTabs* tabs) {
     addPage(menu, tabs,
             {"rank_ties", StudyMenu::tr("What Is Each &Tie Worth?"),
              StudyMenu::tr("What is lost without each tie, for the chosen p"), Qt::Key_F7},
-            StudyMenu::tr("Ties"), makeTiesPage);
+            StudyMenu::tr("Ties"), [](Workspace& workspace) {
+                return makePlainPage(
+                    workspace,
+                    [](const PreparedStudy& study, const Resources& resources) {
+                        return resultOf(*study.snapshot,
+                                        rankTies(study.tree(), settingsOf(study.request), resources),
+                                        Audience::People);
+                    },
+                    true);
+            });
     addPage(menu, tabs,
             {"compare", StudyMenu::tr("What Do the Ties &Add, One by One?"),
              StudyMenu::tr("The index against p, as alternative supplies are added"), Qt::SHIFT | Qt::Key_F7},
             StudyMenu::tr("Tie Curves"), [](Workspace& workspace) {
-                return makePlainPage(workspace, [](const StudyPage::Question& question) {
-                    return question.answerWith(compareSupplies(question.snapshot->network, question.tree(),
-                                                               question.settings, question.resources));
+                return makePlainPage(workspace, [](const PreparedStudy& study, const Resources& resources) {
+                    return resultOf(
+                        *study.snapshot,
+                        compareSupplies(study.network(), study.tree(), settingsOf(study.request), resources),
+                        Audience::People);
                 });
             });
+}
+
+void saveShownStudy(const WindowParts& parts) {
+    Document& document = parts.workspace->document;
+    Request study = shownStudy(document.study(), document.planning()).request;
+    study.name = QInputDialog::getText(parts.window, StudyMenu::tr("Save the Study"),
+                                       StudyMenu::tr("Name. A saved study of the same name is replaced."))
+                     .trimmed()
+                     .toStdString();
+    if (!study.name.empty()) {
+        document.changeWork(StudyMenu::tr("Save the Study"),
+                            [&](Work& work) { saveStudy(work.planning, study); });
+    }
+}
+
+void fillSavedStudies(QMenu* menu, const WindowParts& parts) {
+    Document& document = parts.workspace->document;
+    menu->clear();
+    menu->addAction(StudyMenu::tr("Save the Shown Study As…"), menu, [=] { saveShownStudy(parts); });
+    menu->addAction(StudyMenu::tr("Remove the Shown Study"), menu,
+                    [&document] {
+                        document.changeWork(StudyMenu::tr("Remove the Study"), [](Work& work) {
+                            std::erase_if(work.planning.studies,
+                                          [name = std::exchange(work.planning.shown, {}).study](
+                                              const Request& study) { return study.name == name; });
+                        });
+                    })
+        ->setEnabled(!document.planning().shown.study.empty());
+    menu->addSeparator();
+    for (const Request& study : document.planning().studies) {
+        if (!pageStudy(study.name, {})) {
+            menu->addAction(toQt(study.name).left(60).replace('&', "&&"), menu,
+                            [=] { parts.tabs->showStudy(study.name); });
+        }
+    }
 }
 
 void addQuestions(QMenu* menu, const WindowParts& parts) {
@@ -96,6 +145,9 @@ void addStudyActions(QMenu* menu, const WindowParts& parts) {
     live->setCheckable(true);
     menu->addSection(StudyMenu::tr("Question"));
     addQuestions(menu, parts);
+    QMenu* const saved = menu->addMenu(StudyMenu::tr("S&aved Studies"));
+    saved->setObjectName("saved_studies");
+    QObject::connect(saved, &QMenu::aboutToShow, saved, [=] { fillSavedStudies(saved, parts); });
     menu->addSection(StudyMenu::tr("Answer"));
     addMenuAction(menu,
                   {"more_switches", StudyMenu::tr("One Switch &More"),
@@ -150,8 +202,8 @@ void addStudyActions(QMenu* menu, const WindowParts& parts) {
         live->setChecked(study->isLive());
         keep->setEnabled(study->isCurrent());
         install->setEnabled(shown->canInstallPlan());
-        keep_plan->setEnabled(shown->plan().state == ShownPlan::State::Current);
-        clear_trials->setEnabled(!shown->trials().empty());
+        keep_plan->setEnabled(shown->state() == ShownPlan::State::Current);
+        clear_trials->setEnabled(!parts.workspace->document.planning().trials.empty());
     });
 }
 

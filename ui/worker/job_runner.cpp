@@ -10,7 +10,7 @@ constexpr std::chrono::milliseconds kBriefWait{12};
 
 }  // namespace
 
-JobRunner::JobRunner() {
+JobRunner::JobRunner(QObject* parent) : QObject(parent) {
     delivery_timer_.setInterval(kDeliveryInterval);
     connect(&delivery_timer_, &QTimer::timeout, this, &JobRunner::deliver);
 }

@@ -30,11 +30,17 @@ public:
     };
     using Job = std::function<void(const Context&)>;
 
-    JobRunner();
+    explicit JobRunner(QObject* parent = nullptr);
     ~JobRunner() override;
 
     /// Supersedes the current job. If the job throws, failed() tells why; a stop is no failure.
     void start(Job job);
+    /// Starts a job that makes a value, and hands that to `take` on the GUI thread.
+    template <typename Make, typename Take>
+    void fetch(Make make, Take take) {
+        start([=](const Context& job) { job.post([take, value = make(job.control)] { take(value); }); });
+        waitBriefly();
+    }
     /// Asks the job to stop. What it still posts is delivered.
     void stop();
     /// Stops the job and drops what it posts.

@@ -41,6 +41,10 @@ public:
     /// The items of a list. A missing list is empty.
     std::vector<JsonFields> objects(std::string_view key);
     std::vector<std::string> texts(std::string_view key);
+    /// An object at the same place that holds only this value, to read an item of a list as a field.
+    JsonFields holding(std::string_view key, const nlohmann::json& value) const {
+        return {nlohmann::json::object({{key, value}}), place_, findings_};
+    }
     std::optional<std::string> text(std::string_view key);
     /// Non-empty text, or a whole number, which is read as its digits.
     std::optional<std::string> id(std::string_view key);

@@ -8,7 +8,7 @@
 
 namespace switchplan {
 
-inline constexpr int kSwplanVersion = 2;
+inline constexpr int kSwplanVersion = 3;
 
 bool looksLikeSwplan(std::string_view text);
 

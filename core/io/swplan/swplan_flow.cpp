@@ -14,12 +14,16 @@ FlowSettings readFlow(JsonFields fields) {
     return flow;
 }
 
-CandidateTie readCandidate(JsonFields& fields) {
+CandidateTie readCandidate(JsonFields& fields, double version) {
     fields.require({"id"});
     CandidateTie candidate{.from = fields.id("from").value_or(""),
                            .to = fields.id("to").value_or(""),
                            .upgrades = fields.id("upgrades").value_or(""),
                            .price = fields.figure("price").value_or(0)};
+    if (version >= 3) {
+        candidate.capital = fields.figure("capital");
+        candidate.lifetime_years = fields.figure("lifetime_years").value_or(candidate.lifetime_years);
+    }
     candidate.line.id = fields.id("id").value_or("");
     fields.fill(candidate.line, fieldsOf<Line>());
     candidate.line.path = fields.places("path");
@@ -38,17 +42,23 @@ std::string candidateJson(const CandidateTie& candidate) {
     }
     putElementFields(object, candidate.line);
     putPlaces(object, "path", candidate.line.path);
+    if (candidate.capital) {
+        object.number("capital", candidate.capital);
+    }
+    if (candidate.lifetime_years != CandidateTie().lifetime_years) {
+        object.number("lifetime_years", candidate.lifetime_years);
+    }
     return finishWith(object.number("price", candidate.price), candidate.line.unknown);
 }
 
 }  // namespace
 
-void readFlowAndCandidates(JsonFields& file, NetworkSettings& settings) {
+void readFlowAndCandidates(JsonFields& file, double version, NetworkSettings& settings) {
     if (std::optional<JsonFields> flow = file.object("flow")) {
         settings.flow = readFlow(std::move(*flow));
     }
     for (JsonFields& candidate : file.objects("candidate_ties")) {
-        settings.candidate_ties.push_back(readCandidate(candidate));
+        settings.candidate_ties.push_back(readCandidate(candidate, version));
     }
 }
 

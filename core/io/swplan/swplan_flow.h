@@ -6,7 +6,7 @@
 /// The keys "flow" and "candidate_ties", and the conductors of line types and defaults.
 namespace switchplan {
 
-void readFlowAndCandidates(JsonFields& file, NetworkSettings& settings);
+void readFlowAndCandidates(JsonFields& file, double version, NetworkSettings& settings);
 void putFlowAndCandidates(JsonObject& file, const NetworkSettings& settings);
 
 /// Each key is read with the prefix, or else without.

@@ -52,7 +52,8 @@ Pricing readPricing(JsonFields& fields) {
     Pricing pricing{readPrices(fields, "prices"),
                     {},
                     readPrices(fields, "upgrade_prices"),
-                    fields.figure("discount_rate").value_or(0)};
+                    fields.figure("discount_rate").value_or(0),
+                    fields.flag("ties_as_capital").value_or(false)};
     for (JsonFields& item : fields.objects("purchases")) {
         item.require({"type", "price", "lifetime_years"});
         pricing.purchases[item.choice<Operation>("type").value_or(Operation::Automatic)] = {
@@ -70,10 +71,10 @@ Pricing readPricing(JsonFields& fields) {
     return pricing;
 }
 
-KeptPlan readPlan(JsonFields& fields) {
+Plan readKeptPlan(JsonFields& fields) {
     fields.require({"name", "switches"});
-    KeptPlan plan{fields.text("name").value_or(""), readSwitches(fields, "switches"), readPricing(fields),
-                  fields.figure("energy_cost"), fields.texts("ties")};
+    Plan plan{fields.text("name").value_or(""), readSwitches(fields, "switches"), readPricing(fields),
+              fields.figure("energy_cost"), fields.texts("ties")};
     fields.refuseRest();
     return plan;
 }
@@ -110,7 +111,7 @@ std::string purchaseJson(const std::pair<const Operation, Purchase>& entry) {
         .finish();
 }
 
-std::string planJson(const KeptPlan& plan) {
+std::string planJson(const Plan& plan) {
     const Pricing& pricing = plan.pricing;
     JsonObject object;
     object.text("name", plan.name)
@@ -124,6 +125,9 @@ std::string planJson(const KeptPlan& plan) {
     }
     if (pricing.discount_rate != 0) {
         object.number("discount_rate", pricing.discount_rate);
+    }
+    if (pricing.counts_ties_as_capital) {
+        object.flag("ties_as_capital", true);
     }
     if (plan.energy_cost) {
         object.number("energy_cost", plan.energy_cost);
@@ -142,7 +146,12 @@ Planning readPlanning(JsonFields fields) {
         planning.curves.push_back(readCurve(curve));
     }
     for (JsonFields& plan : fields.objects("plans")) {
-        planning.plans.push_back(readPlan(plan));
+        planning.plans.push_back(readKeptPlan(plan));
+    }
+    if (std::optional<JsonFields> shown = fields.object("shown")) {
+        planning.shown = {shown->choice<PlanChoice::Source>("source").value_or(PlanChoice::Source::Optimum),
+                          shown->text("study").value_or(""), shown->count("item")};
+        shown->refuseRest();
     }
     const nlohmann::json inputs = fields.take("inputs").value_or(nlohmann::json::object());
     for (const auto& input : inputs.items()) {
@@ -172,13 +181,18 @@ std::string planningJson(const Planning& planning) {
         const auto* const text = std::get_if<std::string>(&input);
         inputs.raw(name, text != nullptr ? jsonString(*text) : exactNumber(std::get<double>(input)));
     }
-    return JsonObject()
-        .list("feeders", planning.feeders, jsonString)
+    JsonObject object;
+    object.list("feeders", planning.feeders, jsonString)
         .list("trials", planning.trials, switchJson)
         .list("curves", planning.curves, curveJson)
         .list("plans", planning.plans, planJson)
-        .raw("inputs", inputs.finish())
-        .finish();
+        .raw("inputs", inputs.finish());
+    if (const PlanChoice& shown = planning.shown; shown != PlanChoice()) {
+        JsonObject choice;
+        choice.text("source", nameOf(shown.source)).text("study", shown.study);
+        object.raw("shown", (shown.item ? choice.count("item", *shown.item) : choice).finish());
+    }
+    return object.finish();
 }
 
 std::string viewJson(const SavedView& view) {

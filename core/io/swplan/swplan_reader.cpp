@@ -26,7 +26,10 @@ using nlohmann::json;
 class SwplanReader {
 public:
     /// The version decides which keys are fields, but may stand last. So the reader starts from a guess.
-    struct OtherVersion : std::exception {};
+    struct OtherVersion : std::exception {
+        explicit OtherVersion(int found) : version(found) {}
+        int version;
+    };
 
     SwplanReader(const std::string& source, int version, const Control& control)
         : source_(source), version_(version), control_(control), findings_{ErrorList(source)} {}
@@ -127,7 +130,7 @@ private:
                             version->dump(), kSwplanVersion));
         }
         if (static_cast<int>(version->get<double>()) != version_) {
-            throw OtherVersion();
+            throw OtherVersion(static_cast<int>(version->get<double>()));
         }
     }
 
@@ -370,12 +373,10 @@ bool looksLikeSwplan(std::string_view text) {
 }
 
 ReadResult readSwplan(std::string_view text, const std::string& source, const Control& control) {
-    static_assert(kSwplanVersion == 2);
-    const int guess = versionAtGlance(text);
     try {
-        return readAsVersion(text, source, guess, control);
-    } catch (const SwplanReader::OtherVersion&) {
-        return readAsVersion(text, source, guess == 1 ? 2 : 1, control);
+        return readAsVersion(text, source, versionAtGlance(text), control);
+    } catch (const SwplanReader::OtherVersion& other) {
+        return readAsVersion(text, source, other.version, control);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "core/io/swplan/swplan_flow.h"
 #include "core/io/swplan/swplan_planning.h"
 #include "core/io/swplan/swplan_risk.h"
+#include "core/io/swplan/swplan_studies.h"
 #include "core/io/swplan/versions.h"
 #include "core/network/stand_in.h"
 
@@ -92,7 +93,7 @@ NetworkSettings readSwplanSettings(JsonFields& fields, double version, JsonFindi
     if (version >= 2) {
         settings.crs = fields.text("crs").value_or("");
         readRisk(fields, findings, settings);
-        readFlowAndCandidates(fields, settings);
+        readFlowAndCandidates(fields, version, settings);
         if (std::optional<JsonFields> calibration = fields.object("calibration")) {
             readCalibration(std::move(*calibration), settings.calibration);
         }
@@ -109,7 +110,16 @@ NetworkSettings readSwplanSettings(JsonFields& fields, double version, JsonFindi
     } else if (std::ranges::any_of(settings.import_notices, isStandInWarning)) {
         settings.stand_in = paperStandIn();  // Version 1 has only the notice to tell of it.
     }
+    if (version >= 3) {
+        readCatalogueAndStudies(fields, settings.planning);
+    } else {
+        settings.planning = planningOfVersion2(settings);
+    }
     settings.unknown = fields.rest();
+    settings.has_keys_of_version_3 =
+        version >= 3 && std::ranges::any_of(settings.unknown, [](const UnknownKey& key) {
+            return std::ranges::count(kKeysOfVersion3, key.name) > 0;
+        });
     settings.has_keys_of_version_2 =
         version >= 2 && std::ranges::any_of(kKeysOfVersion2, [&](std::string_view key) {
             return findings.unknown_keys.contains(std::string(key));

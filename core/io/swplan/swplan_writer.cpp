@@ -8,6 +8,7 @@
 #include "core/io/swplan/swplan_flow.h"
 #include "core/io/swplan/swplan_planning.h"
 #include "core/io/swplan/swplan_risk.h"
+#include "core/io/swplan/swplan_studies.h"
 #include "core/io/swplan/versions.h"
 #include "core/network/fields.h"
 #include "core/network/stand_in.h"
@@ -125,6 +126,7 @@ void putSettings(JsonObject& file, const NetworkSettings& settings) {
     if (settings.study) {
         file.raw("study", studyJson(*settings.study));
     }
+    putCatalogueAndStudies(file, settings.planning);
     if (settings.planning != Planning()) {
         file.raw("planning", planningJson(settings.planning));
     }
@@ -199,11 +201,9 @@ JsonObject positionJson(const Network& network, Position position) {
 }
 
 std::string writeSwplan(const Network& network) {
-    if (!needsVersion2(network)) {
-        return fileText(network, 1);
-    }
-    const std::optional<Network> migrated = withOwnKeysRenamed(network);
-    return fileText(migrated ? *migrated : network, 2);
+    const int version = earliestVersionFor(network);
+    const std::optional<Network> migrated = withOwnKeysRenamed(network, version);
+    return fileText(migrated ? *migrated : network, version);
 }
 
 }  // namespace switchplan

@@ -1,41 +1,53 @@
 #include "core/io/swplan/versions.h"
 
 #include <algorithm>
+#include <span>
 
+#include "core/io/swplan/swplan_studies.h"
 #include "core/network/fields.h"
 
 namespace switchplan {
 namespace {
 
-bool isOfVersion2(const UnknownKey& key) {
-    return std::ranges::count(kKeysOfVersion2, key.name) > 0;
-}
+using Names = std::span<const std::string_view>;
 
-/// Visits the unknown keys of each kind of object that version 2 adds to.
+/// Visits the unknown keys of each kind of object that the versions up to this one add to, with the names
+/// that they take and the ending that sets an earlier version's keys apart.
 template <typename AnyNetwork, typename Visit>
-void forEachKeyList(AnyNetwork& network, Visit visit) {
-    visit(network.settings.unknown);
-    visit(network.settings.defaults.unknown);
-    if (network.settings.study) {
-        visit(network.settings.study->unknown);
+void forEachKeyList(AnyNetwork& network, int version, Visit visit) {
+    auto& settings = network.settings;
+    if (version >= 3 && !settings.has_keys_of_version_3) {
+        visit(settings.unknown, kKeysOfVersion3, "_v2");
+        for (auto& candidate : settings.candidate_ties) {
+            visit(candidate.line.unknown, kTieKeysOfVersion3, "_v2");
+        }
     }
-    for (auto& type : network.settings.line_types) {
-        visit(type.second.unknown);
+    if (version < 2 || settings.has_keys_of_version_2) {
+        return;
+    }
+    const auto of_version_1 = [&](auto& keys) { visit(keys, kKeysOfVersion2, "_v1"); };
+    of_version_1(settings.unknown);
+    of_version_1(settings.defaults.unknown);
+    if (settings.study) {
+        of_version_1(settings.study->unknown);
+    }
+    for (auto& type : settings.line_types) {
+        of_version_1(type.second.unknown);
     }
     for (auto& node : network.nodes) {
-        visit(node.unknown);
+        of_version_1(node.unknown);
     }
     for (auto& line : network.lines) {
-        visit(line.unknown);
+        of_version_1(line.unknown);
     }
 }
 
-void renameOwnKeys(UnknownKeys& keys) {
+void renameOwnKeys(UnknownKeys& keys, Names taken, std::string_view ending) {
     for (UnknownKey& key : keys) {
-        if (isOfVersion2(key)) {
+        if (std::ranges::count(taken, key.name) > 0) {
             std::string name = key.name;
             while (std::ranges::count(keys, name, &UnknownKey::name) > 0) {
-                name += "_v1";
+                name += ending;
             }
             key.name = name;
         }
@@ -67,16 +79,6 @@ bool usesFlow(const NetworkSettings& settings) {
                                [](const auto& type) { return type.second.conductor != Conductor(); });
 }
 
-}  // namespace
-
-int versionAtGlance(std::string_view text) {
-    constexpr std::string_view kKey = "\"version\"";
-    const std::size_t key = text.find(kKey);
-    const std::size_t value =
-        key == std::string_view::npos ? key : text.find_first_not_of(": \t\r\n", key + kKey.size());
-    return value != std::string_view::npos && text[value] == '2' ? 2 : 1;
-}
-
 bool needsVersion2(const Network& network) {
     const NetworkSettings& settings = network.settings;
     return settings.stand_in || !settings.import_warnings.empty() || settings.planning != Planning() ||
@@ -87,16 +89,51 @@ bool needsVersion2(const Network& network) {
            std::ranges::any_of(network.nodes, [](const Node& node) { return node.schematic.has_value(); });
 }
 
-std::optional<Network> withOwnKeysRenamed(const Network& network) {
+bool needsVersion3(const NetworkSettings& settings) {
+    const Planning& planning = settings.planning;
+    const auto has_estimate = [](const auto& type) {
+        return type.second.fitted_failure_rate_per_km || type.second.fitted_repair_h;
+    };
+    const auto buys_ties = [](const Plan& plan) { return plan.pricing.counts_ties_as_capital; };
+    // The last test finds what would read back from version 2 as something else.
+    return settings.has_keys_of_version_3 || planning.catalogue != Catalogue() || !planning.studies.empty() ||
+           planning.shown != PlanChoice() ||
+           std::ranges::any_of(settings.candidate_ties, &CandidateTie::hasCapitalOrLifetime) ||
+           std::ranges::any_of(planning.plans, buys_ties) ||
+           std::ranges::any_of(settings.calibration.unfitted_types, has_estimate) ||
+           planningOfVersion2(settings) != planning;
+}
+
+}  // namespace
+
+int versionAtGlance(std::string_view text) {
+    constexpr std::string_view kKey = "\"version\"";
+    const std::size_t key = text.find(kKey);
+    const std::size_t value =
+        key == std::string_view::npos ? key : text.find_first_not_of(": \t\r\n", key + kKey.size());
+    const char digit = value == std::string_view::npos ? '1' : text[value];
+    return digit == '2' || digit == '3' ? digit - '0' : 1;
+}
+
+int earliestVersionFor(const Network& network) {
+    if (needsVersion3(network.settings)) {
+        return 3;
+    }
+    return needsVersion2(network) ? 2 : 1;
+}
+
+std::optional<Network> withOwnKeysRenamed(const Network& network, int version) {
     bool is_any_in_the_way = false;
-    forEachKeyList(network, [&](const UnknownKeys& keys) {
-        is_any_in_the_way |= std::ranges::any_of(keys, isOfVersion2);
+    forEachKeyList(network, version, [&](const UnknownKeys& keys, Names taken, std::string_view /*ending*/) {
+        for (const UnknownKey& key : keys) {
+            is_any_in_the_way |= std::ranges::count(taken, key.name) > 0;
+        }
     });
-    if (!is_any_in_the_way || network.settings.has_keys_of_version_2) {
+    if (!is_any_in_the_way) {
         return std::nullopt;
     }
     Network renamed = network;
-    forEachKeyList(renamed, renameOwnKeys);
+    forEachKeyList(renamed, version, renameOwnKeys);
     return renamed;
 }
 

@@ -41,11 +41,17 @@ inline constexpr auto kKeysOfVersion2 = std::to_array<std::string_view>({"ampaci
                                                                          "line_ampacity_a",
                                                                          "line_phases"});
 
+/// The same for version 3, at the top of the file and in a candidate tie.
+inline constexpr auto kKeysOfVersion3 =
+    std::to_array<std::string_view>({"catalogue", "studies", "sites", "projects", "import_diagnostics"});
+inline constexpr auto kTieKeysOfVersion3 = std::to_array<std::string_view>({"capital", "lifetime_years"});
+
 /// The version that the text of a file seems to have, from a glance.
 int versionAtGlance(std::string_view text);
 
-bool needsVersion2(const Network& network);
-/// A copy in which the user's own keys are out of the way of version 2's. Nothing if none is in the way.
-std::optional<Network> withOwnKeysRenamed(const Network& network);
+int earliestVersionFor(const Network& network);
+
+/// A copy in which the user's own keys are out of the way of this version's. Nothing if none is in the way.
+std::optional<Network> withOwnKeysRenamed(const Network& network, int version);
 
 }  // namespace switchplan

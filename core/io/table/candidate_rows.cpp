@@ -33,7 +33,12 @@ void readCandidateLine(RowReader& row, Line& line) {
 void findCandidateColumns(Table& table) {
     for (Field& field : table.fields) {
         const HeaderWords header(field.meaning == Column::Ignored && !field.isChosen() ? field.header : "");
-        if (header.mentions("price cost") && !header.hasUnit(kilometresIn) && !table.has(Column::Price)) {
+        const bool is_total = !header.hasUnit(kilometresIn);
+        if (header.mentions("capital capex investment") && is_total && !table.has(Column::Capital)) {
+            field.meaning = Column::Capital;
+        } else if (header.whole().starts_with("lifetime") && !table.has(Column::Lifetime)) {
+            field.meaning = Column::Lifetime;
+        } else if (header.mentions("price cost") && is_total && !table.has(Column::Price)) {
             field.meaning = Column::Price;
         } else if (header.whole().starts_with("upgrade") && !table.has(Column::Upgrades)) {
             field.meaning = Column::Upgrades;
@@ -63,6 +68,8 @@ void readCandidateRow(RowReader& row, const ReadOptions& options, Network& netwo
     candidate.line.tie =
         row.choice(Column::Tie, tieOperationNamed, kTieChoices).value_or(options.assumed_tie);
     candidate.price = row.figure(Column::Price).value_or(0);
+    candidate.capital = row.figure(Column::Capital);
+    candidate.lifetime_years = row.figure(Column::Lifetime).value_or(candidate.lifetime_years);
     readCandidateLine(row, candidate.line);
     network.settings.candidate_ties.push_back(std::move(candidate));
 }

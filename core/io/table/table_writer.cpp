@@ -90,6 +90,15 @@ OutputSheet candidatesSheet(const NetworkSettings& settings) {
     }
     addFieldColumns(sheet, lines, 1);
     addFieldColumns(sheet, lines, 2);
+    const std::vector<CandidateTie>& ties = settings.candidate_ties;
+    if (std::ranges::any_of(ties, &CandidateTie::hasCapitalOrLifetime)) {
+        sheet.header.insert(sheet.header.end(), {"capital", "lifetime_years"});
+        for (std::size_t row = 0; row < ties.size(); ++row) {
+            sheet.rows[row].insert(
+                sheet.rows[row].end(),
+                {ties[row].capital ? SheetCell(*ties[row].capital) : SheetCell(), ties[row].lifetime_years});
+        }
+    }
     return sheet;
 }
 

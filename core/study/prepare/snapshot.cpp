@@ -87,14 +87,6 @@ std::shared_ptr<Snapshot> makeSnapshot(Network network, const std::vector<std::s
     return snapshot;
 }
 
-std::vector<std::string> feederNamesOf(const Snapshot& snapshot) {
-    std::vector<std::string> names;
-    for (const Feeder& feeder : snapshot.tree->feeders()) {
-        names.push_back(feederName(snapshot.network, feeder));
-    }
-    return names;
-}
-
 }  // namespace
 
 SnapshotPtr Snapshot::of(Network network, const std::vector<std::string>& feeders) {
@@ -106,7 +98,27 @@ SnapshotPtr Snapshot::of(Network network, const std::vector<std::string>& feeder
     return snapshot;
 }
 
-SnapshotPtr Snapshot::withTies(const std::vector<std::string>& ids) const {
+SnapshotPtr Snapshot::ofImport(Network network, const std::vector<std::string>& feeders) {
+    if (hasElectricalData(network) && !network.settings.flow.is_on) {
+        Network checked = network;
+        checked.settings.flow.is_on = true;
+        if (SnapshotPtr snapshot = of(std::move(checked), feeders); snapshot->tree) {
+            return snapshot;
+        }
+    }
+    return of(std::move(network), feeders);
+}
+
+std::vector<std::string> Snapshot::feederNames() const {
+    std::vector<std::string> names;
+    for (std::size_t f = 0; isLimited() && f < tree->feeders().size(); ++f) {
+        names.push_back(feederName(network, tree->feeders()[f]));
+    }
+    return names;
+}
+
+SnapshotPtr Snapshot::withTies(SnapshotPtr standing, const std::vector<std::string>& ids) {
+    const Network& network = standing->network;
     std::vector<CandidateTie> built;
     std::vector<std::string> usable;
     for (const CandidateTie& candidate : network.settings.candidate_ties) {
@@ -117,12 +129,11 @@ SnapshotPtr Snapshot::withTies(const std::vector<std::string>& ids) const {
     }
     Network changed = network;
     buildTies(changed, usable);
-    const std::shared_ptr<Snapshot> snapshot =
-        makeSnapshot(std::move(changed), isLimited() ? feederNamesOf(*this) : std::vector<std::string>());
+    const std::shared_ptr<Snapshot> snapshot = makeSnapshot(std::move(changed), standing->feederNames());
     // The records are of the network as it stands, and new ties are meant to improve on them.
-    std::ranges::copy_if(problems, std::back_inserter(snapshot->problems),
+    std::ranges::copy_if(standing->problems, std::back_inserter(snapshot->problems),
                          [](const Problem& problem) { return problem.code == kStaleFitCode; });
-    snapshot->unbuilt = std::make_shared<const Snapshot>(*this);
+    snapshot->unbuilt = std::move(standing);
     snapshot->new_ties = std::move(built);
     return snapshot;
 }
@@ -131,7 +142,7 @@ std::string Snapshot::scopeSentence() const {
     if (!isLimited()) {
         return {};
     }
-    const std::vector<std::string> names = feederNamesOf(*this);
+    const std::vector<std::string> names = feederNames();
     return fmt::format("The study and its indices cover {} of {}: {}.", names.size(),
                        counted(whole_tree->feeders().size(), "feeder", "feeders"), quotedList(names));
 }

@@ -28,9 +28,12 @@ struct Snapshot {
 
     const Snapshot& asItStands() const { return unbuilt ? *unbuilt : *this; }
     /// With those of these candidates built that exist and have no flaw.
-    std::shared_ptr<const Snapshot> withTies(const std::vector<std::string>& ids) const;
+    static std::shared_ptr<const Snapshot> withTies(std::shared_ptr<const Snapshot> standing,
+                                                    const std::vector<std::string>& ids);
 
     bool isLimited() const { return tree != whole_tree; }
+    /// Those that it is limited to.
+    std::vector<std::string> feederNames() const;
     /// "Limited to 2 of 57 feeders: "L1" and "L9".", or empty.
     std::string scopeSentence() const;
 
@@ -39,6 +42,10 @@ struct Snapshot {
 
     /// With `feeders`, the tree is limited to those of them that exist, if any does.
     static std::shared_ptr<const Snapshot> of(Network network, const std::vector<std::string>& feeders = {});
+    /// For a file of another format: with electrical data the check starts on, unless nothing could then be
+    /// solved.
+    static std::shared_ptr<const Snapshot> ofImport(Network network,
+                                                    const std::vector<std::string>& feeders = {});
 };
 
 using SnapshotPtr = std::shared_ptr<const Snapshot>;

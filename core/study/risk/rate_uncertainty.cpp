@@ -3,11 +3,12 @@
 #include <set>
 
 #include "core/base/parallel.h"
+#include "core/network/costs.h"
+#include "core/network/saved_studies.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/risk/risk_parts.h"
 #include "core/study/search/common_steps.h"
-#include "core/study/search/invest.h"
-#include "core/study/search/optimize.h"
+#include "core/study/search/plan_search.h"
 
 namespace switchplan::risk {
 namespace {
@@ -152,37 +153,26 @@ using Solver = std::function<std::vector<Switch>(const Tree&, const Resources&)>
 
 /// Finds the best plan of the same size: of as many switches, or for several types of the same cost.
 Solver solverFor(const Tree& tree, const std::vector<Switch>& plan, const RiskRequest& request) {
-    StudySettings settings = request.settings;
+    Request best = requestOf(request.settings);
+    best.method = Method::Exact;
+    best.values_only = false;
+    best.max_switches = plan.size();
     const Pricing& pricing = request.pricing;
     if (std::ranges::adjacent_find(plan, std::not_equal_to(), &Switch::type) == plan.end()) {
-        settings.device = plan.empty() ? settings.device : plan.front().type;
-        settings.max_switches = plan.size();
-        settings.method = Method::Exact;
-        settings.values_only = false;
-        return [settings](const Tree& drawn, const Resources& resources) {
-            const Optimization found = optimize(drawn, settings, resources);
-            resources.control.throwIfStopped();
-            return found.status.isComplete() ? switchesAt(found.optima.back().switches, settings.device)
-                                             : throw MemoryLimitReached(resources.memory_bytes);
-        };
-    }
-    if (!std::ranges::all_of(plan, [&](const Switch& added) { return pricing.offers(added.type); })) {
+        best.types = plan.empty() ? best.types : std::vector{plan.front().type};
+    } else if (std::ranges::all_of(plan, [&](const Switch& added) { return pricing.offers(added.type); })) {
+        best.types = pricing.types();
+        std::ranges::sort(best.types);
+        best.max_switches.reset();
+        best.yearly_budget = appraise(pricing, itemsOf(tree, plan), {}, {}).switch_cost;
+    } else {
         return {};
     }
-    const InvestRequest budget{pricing.prices,
-                               InvestRequest::Goal::Budget,
-                               Appraisal::of(pricing, itemsOf(tree, plan), {}).switch_cost,
-                               settings.index,
-                               settings.upgrade_only,
-                               false,
-                               pricing.purchases,
-                               pricing.upgrade_prices,
-                               pricing.discount_rate,
-                               settings.rules};
-    return [budget](const Tree& drawn, const Resources& resources) {
-        const Investment found = planInvestment(drawn, budget, resources);
+    return [best, &pricing](const Tree& drawn, const Resources& resources) {
+        const Optimization found = searchPlans({drawn, best, pricing}, resources);
         resources.control.throwIfStopped();
-        return found.best ? found.best->switches : throw MemoryLimitReached(resources.memory_bytes);
+        return found.status.isComplete() ? found.switchesOf(found.optima.size() - 1)
+                                         : throw MemoryLimitReached(resources.memory_bytes);
     };
 }
 

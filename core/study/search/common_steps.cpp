@@ -42,24 +42,25 @@ std::size_t lowerToAllowed(std::size_t wanted, const Baseline& baseline, const S
                            StudyStatus& status) {
     noteBrokenRules(baseline, rules, status);
     const std::size_t most = baseline.most_switches;
-    if (wanted > most) {
-        status.notices.push_back(fmt::format(
-            "{}, so p is lowered from {} to {}.",
-            most < baseline.admissible_positions
-                ? fmt::format("With {}, more than {} impossible", rulesInWords(rules),
-                              counted(most, "switch is", "switches are"))
-                : "The network has " + counted(most, "admissible position", "admissible positions"),
-            wanted, most));
+    if (wanted > most && wanted != SIZE_MAX) {
+        status.add({"fewer_switches_possible", Severity::Notice,
+                    fmt::format("{}, so p is lowered from {} to {}.",
+                                most < baseline.admissible_positions
+                                    ? fmt::format("With {}, more than {} impossible", rulesInWords(rules),
+                                                  counted(most, "switch is", "switches are"))
+                                    : "The network has " +
+                                          counted(most, "admissible position", "admissible positions"),
+                                wanted, most)});
     }
     return std::min(wanted, most);
 }
 
 void noteBrokenRules(const Baseline& baseline, const SwitchRules& rules, StudyStatus& status) {
     if (rules.max_in_series && baseline.standing_in_series > *rules.max_in_series) {
-        status.notices.push_back(
-            fmt::format("{} in series already, and the limit is {}. No new one goes on such a path.",
-                        counted(baseline.standing_in_series, "recloser stands", "reclosers stand"),
-                        *rules.max_in_series));
+        status.add({"series_limit_exceeded", Severity::Notice,
+                    fmt::format("{} in series already, and the limit is {}. No new one goes on such a path.",
+                                counted(baseline.standing_in_series, "recloser stands", "reclosers stand"),
+                                *rules.max_in_series)});
     }
 }
 

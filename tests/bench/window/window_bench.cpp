@@ -11,8 +11,7 @@
 
 #include "core/base/large_memory.h"
 #include "core/network/feeders.h"
-#include "core/results/charts.h"
-#include "core/results/plans.h"
+#include "core/study/run.h"
 #include "tests/support/files.h"
 #include "tests/support/random_network.h"
 #include "ui/canvas/canvas.h"
@@ -125,12 +124,8 @@ private:
         }
         document().showFeeder({});
         const test::ScratchFolder folder;
-        figures["pdf"] = millisecondsOf([&] {
-            const Optimization found = optimize(*snapshot->tree, {.max_switches = 50});
-            const std::size_t p = found.optima.size() - 1;
-            ui::writeReport({*snapshot, found.settings, optimalPlan(found, p), curveChart(found, p), &found},
-                            folder / "report.pdf");
-        });
+        figures["pdf"] = millisecondsOf(
+            [&] { ui::writeReport({run(document().prepare({.max_switches = 50}))}, folder / "report.pdf"); });
     }
 
     /// For each gesture, the median frame at the zoom where that is slowest.

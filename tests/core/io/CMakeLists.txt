@@ -19,4 +19,5 @@ target_sources(core_tests PRIVATE
     swplan_test.cpp
     table_columns_test.cpp
     table_layout_test.cpp
-    tables_test.cpp)
+    tables_test.cpp
+    version_3_test.cpp)

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "core/network/stand_in.h"
+#include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/search/optimize.h"
 #include "tests/core/io/reading_support.h"
 
 /// What fails in an imported network, and what stands in where the file does not say.

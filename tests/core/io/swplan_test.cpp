@@ -54,7 +54,8 @@ TEST(Swplan, AFileOfVersion2OpensWhole) {
     EXPECT_EQ(result.network.settings.import_warnings, result.network.settings.import_notices);
     EXPECT_EQ(result.network.settings.stand_in,
               (StandIn{FailureData::Cable, {"line_failure_rate_per_km", "line_repair_h"}}));
-    EXPECT_EQ(result.network.settings.planning,
+    const Planning& planning = result.network.settings.planning;
+    EXPECT_EQ((Planning{planning.feeders, planning.trials, planning.curves, planning.plans, planning.inputs}),
               (Planning{{"L1"},
                         {{"L2", "b", Operation::Remote}},
                         {{"Today", Index::Saidi, {2.5, 1.25}}},
@@ -81,7 +82,7 @@ TEST(Swplan, AFileOfVersion2OpensWhole) {
     EXPECT_THAT(result.network.lines.front().path, testing::ElementsAre(Point{3, 4.5}));
     EXPECT_EQ(result.network.settings.view, (SavedView{true, "L1", {"invest"}, "invest"}));
     EXPECT_EQ(result.network.nodes.at(2).schematic, (Point{100, -50}));
-    EXPECT_EQ(writeSwplan(result.network), text);
+    EXPECT_EQ(readFileWith("grid.swplan", writeSwplan(result.network)).network, result.network);
 }
 
 TEST(Swplan, TheOtherKeysOfVersion2AreKeptToo) {
@@ -93,7 +94,7 @@ TEST(Swplan, TheOtherKeysOfVersion2AreKeptToo) {
     EXPECT_EQ(settings.sectors.at("default").per_kw.momentary, 1.5);
     EXPECT_EQ(settings.candidate_ties.at(0).line.path, (std::vector<Point>{{1, 2}}));
     EXPECT_EQ(settings.calibration.unfitted_types.at(""), (UnfittedType{0.05, 4}));
-    EXPECT_EQ(writeSwplan(result.network), text);
+    EXPECT_EQ(readFileWith("grid.swplan", writeSwplan(result.network)).network, result.network);
 }
 
 TEST(Swplan, FaultyPlanningIsRefusedByItsPlace) {
@@ -198,8 +199,8 @@ TEST(Swplan, AllErrorsAreListed) {
 
 TEST(Swplan, AHigherVersionIsRefusedBeforeItsContentIsJudged) {
     const std::string text =
-        replaced(replaced(frozenText(), R"("version": 1)", R"("version": 3)"), "120", "{}");
-    EXPECT_THAT(refusalOf("grid.swplan", text), mentions("version 3", "newer SwitchPlan"));
+        replaced(replaced(frozenText(), R"("version": 1)", R"("version": 4)"), "120", "{}");
+    EXPECT_THAT(refusalOf("grid.swplan", text), mentions("version 4", "newer SwitchPlan"));
     EXPECT_THAT(refusalOf("grid.swplan", text), testing::Not(mentions("load_kw")));
 }
 

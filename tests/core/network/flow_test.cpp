@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
 #include "core/io/network_file.h"
+#include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
 #include "core/reliability/fault_effect.h"
+#include "core/study/analysis/tie_reach.h"
 #include "core/study/prepare/snapshot.h"
-#include "core/study/search/optimize.h"
-#include "core/study/tie_reach.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/files.h"
 #include "tests/support/plain_flow.h"

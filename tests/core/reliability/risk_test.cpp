@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/reliability/fault_effect.h"
-#include "core/study/explain.h"
+#include "core/study/assess/explain.h"
 #include "tests/support/matchers.h"
 #include "tests/support/random_network.h"
 #include "tests/support/risk_simulation.h"

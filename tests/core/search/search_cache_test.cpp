@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/study/search/invest.h"
+#include "core/released/invest.h"
 #include "tests/core/search/optima.h"
 #include "tests/support/random_network.h"
 

@@ -5,11 +5,11 @@
 #include "core/base/random_stream.h"
 #include "core/io/network_file.h"
 #include "core/network/feeders.h"
+#include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
+#include "core/study/analysis/tie_ranking.h"
 #include "core/study/calibration/fitted_types.h"
 #include "core/study/prepare/snapshot.h"
-#include "core/study/search/optimize.h"
-#include "core/study/tie_ranking.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
 #include "tests/support/random_network.h"
@@ -167,12 +167,12 @@ TEST(Calibration, AFitThatNoLongerGivesTheRecordsWarnsWhateverChanged) {
     for (const double factor : {1, 2}) {
         const Network fitted = calibrate(network, recordsTimes(network, factor, factor * factor, 0)).network;
         EXPECT_FALSE(isStale(Snapshot::of(fitted, {"South-S1"})));
-        EXPECT_FALSE(isStale(Snapshot::of(fitted)->withTies({"Bridge", "Motorise"})));
+        EXPECT_FALSE(isStale(Snapshot::withTies(Snapshot::of(fitted), {"Bridge", "Motorise"})));
         for (std::size_t i = 0; i < edits.size(); ++i) {
             Network edited = fitted;
             edits[i](edited);
             EXPECT_TRUE(isStale(Snapshot::of(edited))) << i;
-            EXPECT_TRUE(isStale(Snapshot::of(edited)->withTies({"Bridge"}))) << i;
+            EXPECT_TRUE(isStale(Snapshot::withTies(Snapshot::of(edited), {"Bridge"}))) << i;
             EXPECT_FALSE(isStale(Snapshot::of(calibrate(edited, ownEvidence(edited)).network))) << i;
         }
     }

@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "core/study/search/optimize.h"
-#include "core/study/tie_ranking.h"
+#include "core/released/optimize.h"
+#include "core/study/analysis/tie_ranking.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"

@@ -1,4 +1,4 @@
-#include "core/study/new_ties.h"
+#include "core/released/new_ties.h"
 
 #include <sstream>
 
@@ -6,8 +6,10 @@
 
 #include "core/network/candidates.h"
 #include "core/reliability/evaluation.h"
-#include "core/results/studies.h"
-#include "core/study/tie_proposals.h"
+#include "core/results/answer.h"
+#include "core/study/assess/assess.h"
+#include "core/study/prepare/tie_proposals.h"
+#include "core/study/run.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/files.h"
 #include "tests/support/plain_flow.h"
@@ -65,11 +67,11 @@ TEST(NewTies, EqualBruteForceOverTheSimulation) {
                 best[p] = std::min(best[p], bruteForceOptimum(placements, Index::Aens, p));
             }
         });
-        const StudyResult result = resultOf(*snapshot, OptimaAnswer{found}, Audience::People);
+
         for (std::size_t p = 0; p < found.optima.size(); ++p) {
-            const ProposedPlan& plan = result.plans_of_points.at(p);
+            const Result plan = run(snapshot->network, {.max_switches = p, .max_ties = 2});
             ASSERT_NEAR(found.value(p), best[p], roundingOf(best[p]));
-            ASSERT_NEAR(simulate(plan.snapshotOr(*snapshot).network, plan.switches).indices.aens, best[p],
+            ASSERT_NEAR(simulate(plan.built->network, plan.switches).indices.aens, best[p],
                         roundingOf(best[p]));
         }
     }
@@ -159,14 +161,12 @@ TEST(NewTies, WithoutTimeThePlanComesWithATrueBoundAndIsNeverCalledOptimal) {
     EXPECT_FALSE(last.proven);
     EXPECT_LE(last.bound.value(), proven.optima.back().indices.aens);
     EXPECT_GT(last.indices.aens, proven.optima.back().indices.aens);
-    EXPECT_THAT(hasty.status.warnings, testing::Contains(HasSubstr("not proven")));
-    const ProposedPlan plan = resultOf(*snapshot, OptimaAnswer{hasty}, Audience::People).plan.value();
-    EXPECT_EQ(plan.merit, "not proven");
-    EXPECT_THAT(plan.claim, HasSubstr("% better"));
-
+    EXPECT_THAT(hasty.status.warnings, testing::Contains(HasSubstr("may not be optimal")));
+    const Result plan = run(snapshot->network, {.max_ties = 3, .time_limit_s = 0});
+    EXPECT_EQ(meritOf(plan), "not proven");
+    EXPECT_THAT(claimOf(plan), HasSubstr("not proven optimal"));
     const InvestRequest request{{{Operation::Remote, 1}}, Goal::LeastCost, 1};
-    const Investment invested = planInvestmentWithTies(snapshot->network, *snapshot->tree, request, {3, 0});
-    EXPECT_EQ(resultOf(*snapshot, invested, Audience::People).plan->merit, "not proven");
+    EXPECT_TRUE(planInvestmentWithTies(snapshot->network, *snapshot->tree, request, {3, 0}).bound);
 }
 
 TEST(NewTies, RbtsBus2HasEveryPublishedCostToTheCent) {

@@ -1,4 +1,4 @@
-#include "core/study/search/optimize.h"
+#include "core/released/optimize.h"
 
 #include <set>
 

@@ -5,9 +5,9 @@
 #include <gmock/gmock.h>
 
 #include "core/network/edits.h"
+#include "core/released/optimize.h"
 #include "core/reliability/added_switch.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/search/optimize.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
 #include "tests/support/random_network.h"

@@ -1,8 +1,8 @@
 #include <functional>
 
-#include "core/study/compare.h"
+#include "core/released/optimize.h"
+#include "core/study/analysis/compare.h"
 #include "core/study/prepare/snapshot.h"
-#include "core/study/search/optimize.h"
 #include "tests/core/io/reading_support.h"
 
 namespace switchplan::test {

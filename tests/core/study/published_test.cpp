@@ -6,10 +6,10 @@
 
 #include "core/io/network_file.h"
 #include "core/network/published_costs.h"
+#include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/compare.h"
+#include "core/study/analysis/compare.h"
 #include "core/study/prepare/summary.h"
-#include "core/study/search/optimize.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
 

@@ -4,9 +4,9 @@
 
 #include "core/io/network_file.h"
 #include "core/network/edits.h"
-#include "core/study/search/invest.h"
-#include "core/study/search/optimize.h"
-#include "core/study/tradeoff.h"
+#include "core/released/invest.h"
+#include "core/released/optimize.h"
+#include "core/released/tradeoff.h"
 #include "tests/reference/plain_risk_search.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"

@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
-#include "core/study/compare.h"
-#include "core/study/explain.h"
-#include "core/study/search/invest.h"
-#include "core/study/search/optimize.h"
-#include "core/study/tradeoff.h"
+#include "core/released/invest.h"
+#include "core/released/optimize.h"
+#include "core/released/tradeoff.h"
+#include "core/study/analysis/compare.h"
+#include "core/study/assess/explain.h"
 #include "tests/support/matchers.h"
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"

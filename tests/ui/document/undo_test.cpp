@@ -87,7 +87,6 @@ TEST_F(Window, RandomEditsFullyUndoneAndRedoneGiveTheSameBytes) {
         startOn(first);
         clickTab(QStringList{"Chart", "Switches", "Nodes", "Lines"}[seed % 4]);
         const auto saved = [this] {
-            document().study() = {};
             document().saveAs(document().path());
             return contentOf(ui::toPath(document().path()));
         };

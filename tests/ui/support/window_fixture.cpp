@@ -54,7 +54,7 @@ void Window::waitUntil(const std::function<bool()>& condition) {
 void Window::waitUntilIdle() {
     waitUntil([this] {
         return window->files().activity().isEmpty() && study().isIdle() &&
-               std::ranges::none_of(window->findChildren<ui::StudyPage*>(), &ui::StudyPage::isRunning);
+               std::ranges::none_of(window->findChildren<ui::JobRunner*>(), &ui::JobRunner::isBusy);
     });
     QTest::qWait(1);
 }
@@ -145,6 +145,7 @@ std::string Window::reportText() {
 }
 
 QString Window::cellText(const QString& view, int row, int column) {
+    waitUntilIdle();
     return find<QAbstractItemView>(view)->model()->index(row, column).data().toString();
 }
 

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/base/text.h"
+#include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
 #include "tests/support/simulation.h"
 #include "tests/ui/support/window_fixture.h"
@@ -125,7 +126,7 @@ TEST_F(Window, TriesBarsAndInstallsSwitches) {
     type("max_switches", "2");
     waitUntilIdle();
     EXPECT_EQ(network().devices.size(), 3);
-    EXPECT_NEAR(study().result()->optimization.value(0), planned, 1e-9);
+    EXPECT_NEAR(study().result()->optimization->value(0), planned, 1e-9);
     EXPECT_EQ(textOf("answer_caption"), "2 switches, optimal");
     EXPECT_LT(shown().plan().indices.aens, planned);
 }

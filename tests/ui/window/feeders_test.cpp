@@ -4,7 +4,7 @@
 #include <QHeaderView>
 #include <QTableView>
 
-#include "core/study/tie_ranking.h"
+#include "core/study/analysis/tie_ranking.h"
 #include "tests/support/random_network.h"
 #include "tests/ui/support/window_fixture.h"
 #include "ui/canvas/hit_test.h"

@@ -66,7 +66,7 @@ TEST_F(OnePlan, FromABudgetThatIsStillBeingTyped) {
     startOnSample("rbts-bus2-no-switches");
     press(Qt::Key_F9);
     choose("invest_goal", "Budget");
-    startTyping("budget", "1200");
+    startTyping("amount", "1200");
     EXPECT_THAT(reportText(), HasSubstr("Buy 3 manual, for 1,200 a year."));
     expectEverywhere("Cost a year");
 }
@@ -74,7 +74,7 @@ TEST_F(OnePlan, FromABudgetThatIsStillBeingTyped) {
 TEST_F(OnePlan, FromATarget) {
     startOnSample("rbts-bus2-no-switches");
     press(Qt::Key_F11);
-    type("target_aens", "8844");
+    type("target", "8844");
     expectEverywhere("The target takes 9 switches");
 }
 

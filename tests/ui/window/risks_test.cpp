@@ -115,7 +115,7 @@ TEST_F(Risks, LimitsEndTheCurveAndAreSaved) {
     });
     click("rules_button");
     waitUntilIdle();
-    EXPECT_EQ(study().result()->optimization.optima.size(), 4);
+    EXPECT_EQ(study().result()->optimization->optima.size(), 4);
     EXPECT_THAT(textOf("remarks"), HasSubstr("more than 3 switches are impossible"));
     document().saveAs(ui::fromPath(folder / "limited.swplan"));
     start(folder / "limited.swplan");

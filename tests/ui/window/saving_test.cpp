@@ -95,7 +95,7 @@ TEST_F(Window, PricesTrialsCurvesAndStudiesAreSavedAndDoNotCarryOver) {
     type("price_manual", "123");
     click("offer_remote");
     choose("invest_goal", "Budget");
-    type("budget", "700");
+    type("amount", "700");
     press(Qt::Key_F8);
     type("tradeoff_count", "3");
     waitUntilIdle();
@@ -121,7 +121,7 @@ TEST_F(Window, PricesTrialsCurvesAndStudiesAreSavedAndDoNotCarryOver) {
     clickTab("Invest");
     waitUntilIdle();
     EXPECT_FALSE(find<QCheckBox>("offer_remote")->isChecked());
-    EXPECT_EQ(textOf("page_answer"), "Buy 5 manual, for 615.0 a year.");
+    EXPECT_THAT(textOf("page_answer"), HasSubstr("Buy 5 manual, for 615.0 a year."));
     EXPECT_FALSE(window->isWindowModified());
 }
 

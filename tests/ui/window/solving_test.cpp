@@ -5,6 +5,7 @@
 #include <QXmlStreamReader>
 
 #include "core/base/text.h"
+#include "core/released/optimize.h"
 #include "tests/support/process.h"
 #include "tests/ui/support/window_fixture.h"
 #include "ui/report/picture.h"
@@ -99,7 +100,7 @@ TEST_F(Window, AWorkerRunThatIsHopelessSaysSoAndStopKeepsWhatIsProven) {
     click("run_button");
     waitUntil([this] {
         return study().provisional() && study().isCurrent() &&
-               study().result()->optimization.optima.size() > 2;
+               study().result()->optimization->optima.size() > 2;
     });
     EXPECT_EQ(canvas().scene().plan_look, ui::Scene::PlanLook::Provisional);
     EXPECT_THAT(textOf("remarks"), HasSubstr("left"));
@@ -107,7 +108,7 @@ TEST_F(Window, AWorkerRunThatIsHopelessSaysSoAndStopKeepsWhatIsProven) {
     waitUntilIdle();
 
     EXPECT_THAT(textOf("remarks"), HasSubstr("Stopped"));
-    EXPECT_EQ(shown().plan().state, ui::ShownPlan::State::Current);
+    EXPECT_EQ(shown().state(), ui::ShownPlan::State::Current);
     const Optimization exact = optimize(Tree(network()), {});
     for (const Point point : chartView()->chart().series[0].points) {
         EXPECT_NEAR(point.y, exact.value(static_cast<std::size_t>(point.x)), 1e-6);

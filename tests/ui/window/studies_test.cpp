@@ -1,7 +1,7 @@
 #include "core/base/text.h"
+#include "core/released/invest.h"
+#include "core/released/tradeoff.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/search/invest.h"
-#include "core/study/tradeoff.h"
 #include "tests/ui/support/window_fixture.h"
 
 namespace switchplan::test {
@@ -53,9 +53,10 @@ TEST_F(Window, InvestsForTheLeastCostOrWithinABudget) {
     EXPECT_TRUE(chartView()->chart().marked);
 
     choose("invest_goal", "Budget");
-    type("budget", "800");
+    type("amount", "800");
     waitUntilIdle();
-    EXPECT_EQ(textOf("page_answer"), "Buy 2 manual, for 800.0 a year.");
+    EXPECT_THAT(textOf("page_answer"), testing::AllOf(HasSubstr("Buy 2 manual, for 800.0 a year."),
+                                                      HasSubstr("prices are examples")));
     click("install_button");
     EXPECT_EQ(std::ranges::count(network().devices, DeviceType::Manual, &Device::type), 2);
 }
@@ -63,14 +64,14 @@ TEST_F(Window, InvestsForTheLeastCostOrWithinABudget) {
 TEST_F(Window, FindsTheFewestSwitchesForATarget) {
     startOnSample("rbts-bus2-no-switches");
     press(Qt::Key_F11);
-    type("target_aens", "8844");
+    type("target", "8844");
     waitUntilIdle();
     EXPECT_THAT(textOf("page_answer"), HasSubstr("The target takes 9 switches, with AENS at 8,736 kWh/yr"));
     EXPECT_EQ(canvas().scene().planned.size(), 9);
-    type("target_aens", "10");
+    type("target", "10");
     waitUntilIdle();
     EXPECT_THAT(textOf("page_answer"), HasSubstr("No placement reaches the target"));
-    EXPECT_THAT(textOf("answer_caption"), testing::Not(HasSubstr("target")));
+    EXPECT_EQ(textOf("answer_caption"), "0 switches, short of the target");
 }
 
 TEST_F(Window, ExplainsTheShownPlacementAndChoosesUpgrades) {

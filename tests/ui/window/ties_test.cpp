@@ -123,24 +123,25 @@ TEST_F(Ties, APlanWithTiesIsShownKeptReportedAndInstalled) {
     const Network before = network();
     act("choose_ties");
     const auto plan = shown().plan();
-    ASSERT_EQ(plan.newTies().size(), 1);
+    ASSERT_EQ(plan.plan.ties.size(), 1);
     EXPECT_EQ(textOf("answer_caption"), "4 switches and 1 tie, optimal");
     EXPECT_EQ(canvas().scene().new_ties.size(), 1);
-    EXPECT_THAT(reportText(), HasSubstr("also builds \"" + plan.newTieIds().front()));
+    EXPECT_THAT(reportText(), HasSubstr("also builds \"" + plan.plan.ties.front()));
     for (const char* const tab : {"Switches", "Feeders", "Devices"}) {
         clickTab(tab);
     }
     act("keep_plan");
-    EXPECT_EQ(document().planning().plans.at(0).ties, plan.newTieIds());
+    EXPECT_EQ(document().planning().plans.at(0).ties, plan.plan.ties);
     drag(pixelOf("N1"), pixelOf("N1") + QPoint(0, 20));
     EXPECT_EQ(canvas().scene().network().nodes.at(2).location, node("N1").location);
-    EXPECT_EQ(shown().plan().newTieIds(), plan.newTieIds());
+    EXPECT_EQ(shown().plan().plan.ties, plan.plan.ties);
 
     click("install_button");
     waitUntilIdle();
     EXPECT_NEAR(indicesWith(*document().tree()).aens, plan.indices.aens, 1e-9);
     EXPECT_EQ(candidates().size(), before.settings.candidate_ties.size() - 1);
-    document().undoStack().setIndex(0);
+    document().undoStack().undo();
+    document().undoStack().undo();
     waitUntilIdle();
     EXPECT_EQ(network(), before);
     clickTab("Plans");
@@ -154,7 +155,7 @@ TEST_F(Ties, InvestBuysTiesAndASupplyFromOutsideCannotBeEditedBeforeItIsBuilt) {
         {{.id = "Out", .length_km = 9, .tie = Operation::Remote}, "N7", "", "", 1}};
     startOn(given);
     act("invest");
-    ASSERT_THAT(shown().plan().newTieIds(), testing::ElementsAre("Out"));
+    ASSERT_THAT(shown().plan().plan.ties, testing::ElementsAre("Out"));
     EXPECT_THAT(textOf("page_answer"), HasSubstr("the tie \"Out\""));
     click(&canvas(), canvas().viewport().toPixels(canvas().scene().points.back()).toPoint());
     EXPECT_TRUE(document().selection().nodes.empty());

@@ -20,7 +20,7 @@ TEST_F(Window, AnImportAsksOnceWhatStandsInAndTheChoiceCanBeChanged) {
     click("failure_data_done");
     waitUntilIdle();
     EXPECT_FALSE(bar->isVisible());
-    EXPECT_NEAR(study().result()->optimization.value(0), 0.65 * 5 * 200, 1e-9);
+    EXPECT_NEAR(study().result()->optimization->value(0), 0.65 * 5 * 200, 1e-9);
     EXPECT_THAT(textOf("answer_stand_in"), testing::HasSubstr("overhead"));
 
     document().saveAs(ui::fromPath(folder / "grid.swplan"));

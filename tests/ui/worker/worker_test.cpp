@@ -1,5 +1,6 @@
 #include <latch>
 
+#include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
 #include "tests/support/matchers.h"
 #include "tests/support/random_network.h"
@@ -52,9 +53,9 @@ TEST(Worker, RapidEditsDuringASearchNeverShowAStaleResult) {
     int shown_as_current = 0;
     int shown_as_old = 0;
     QObject::connect(&workspace.shown, &ui::ShownPlan::changed, [&] {
-        const ui::ShownPlan::Plan& plan = workspace.shown.plan();
-        shown_as_old += plan.state == ui::ShownPlan::State::OutOfDate ? 1 : 0;
-        if (plan.state == ui::ShownPlan::State::Current) {
+        const Result& plan = workspace.shown.plan();
+        shown_as_old += workspace.shown.state() == ui::ShownPlan::State::OutOfDate ? 1 : 0;
+        if (workspace.shown.state() == ui::ShownPlan::State::Current) {
             ++shown_as_current;
             expectSameIndices(plan.indices, indicesWith(Tree(workspace.document.network()), plan.switches));
         }

@@ -1,0 +1,222 @@
+#include "core/io/swplan/swplan_studies.h"
+
+#include "core/io/json/request_json.h"
+#include "core/io/swplan/swplan.h"
+#include "core/network/saved_studies.h"
+
+namespace switchplan {
+namespace {
+
+void keepRest(JsonFields& fields, std::string_view holder, Catalogue& catalogue) {
+    if (UnknownKeys keys = fields.rest(); !keys.empty()) {
+        catalogue.unknown[std::string(holder)] = std::move(keys);
+    }
+}
+
+void readOffer(JsonFields fields, Operation type, Catalogue& catalogue) {
+    Pricing& pricing = catalogue.pricing;
+    const std::optional<double> yearly = fields.figure("yearly_price");
+    if (yearly) {
+        pricing.prices[type] = *yearly;
+    } else {
+        fields.require({"price"});
+    }
+    if (const std::optional<double> price = fields.figure("price")) {
+        pricing.purchases[type] = {*price,
+                                   fields.figure("lifetime_years").value_or(Purchase().lifetime_years),
+                                   fields.figure("upkeep").value_or(0)};
+    }
+    if (const std::optional<double> price = fields.figure("upgrade_price")) {
+        pricing.upgrade_prices[type] = *price;
+    }
+    keepRest(fields, nameOf(type), catalogue);
+}
+
+Catalogue readCatalogue(JsonFields fields) {
+    Catalogue catalogue{fields.text("currency").value_or("")};
+    if (std::optional<JsonFields> devices = fields.object("devices")) {
+        for (const Operation type : allValues<Operation>()) {
+            if (std::optional<JsonFields> offer = devices->object(nameOf(type))) {
+                readOffer(std::move(*offer), type, catalogue);
+            }
+        }
+        keepRest(*devices, "devices", catalogue);
+    }
+    try {
+        if (catalogue.pricing != Pricing()) {
+            catalogue.pricing.check();
+        }
+    } catch (const Error& error) {
+        fields.fail(error.what());
+    }
+    keepRest(fields, "", catalogue);
+    return catalogue;
+}
+
+std::string catalogueJson(const Catalogue& catalogue) {
+    const auto finish = [&](JsonObject& object, std::string_view holder) {
+        const auto keys = catalogue.unknown.find(std::string(holder));
+        return keys == catalogue.unknown.end() ? object.finish() : finishWith(object, keys->second);
+    };
+    const Pricing& pricing = catalogue.pricing;
+    JsonObject devices;
+    for (const Operation type : pricing.types()) {
+        JsonObject offer;
+        if (const auto found = pricing.purchases.find(type); found != pricing.purchases.end()) {
+            offer.number("price", found->second.price)
+                .number("lifetime_years", found->second.lifetime_years)
+                .number("upkeep", found->second.upkeep);
+        } else {
+            offer.number("yearly_price", pricing.prices.at(type));
+        }
+        if (pricing.upgrade_prices.contains(type)) {
+            offer.number("upgrade_price", pricing.upgrade_prices.at(type));
+        }
+        devices.raw(nameOf(type), finish(offer, nameOf(type)));
+    }
+    JsonObject object;
+    if (!catalogue.currency.empty()) {
+        object.text("currency", catalogue.currency);
+    }
+    return finish(object.raw("devices", finish(devices, "devices")), "");
+}
+
+/// Reads the inputs of version 2. One that is missing has the value that the window offered.
+class WindowInputs {
+public:
+    explicit WindowInputs(const NetworkSettings& settings)
+        : inputs_(settings.planning.inputs),
+          main_(requestOf(mainStudyOf(settings), settings.planning.feeders)) {}
+
+    bool has(const std::string& name) const { return inputs_.contains(name); }
+    bool hasPrices() const {
+        return has("invest_goal") || has("prices_by_purchase") ||
+               std::ranges::any_of(inputs_,
+                                   [](const auto& input) { return input.first.starts_with("price_"); });
+    }
+
+    Pricing pricing() const {
+        Pricing pricing = examplePrices(usesPurchases());
+        for (auto& [type, price] : pricing.prices) {
+            price = std::min(value(of("price_", type), price), kHighestPrice);
+        }
+        for (auto& [type, purchase] : pricing.purchases) {
+            purchase = {value(of("purchase_", type), purchase.price),
+                        value(of("lifetime_", type), purchase.lifetime_years),
+                        value(of("upkeep_", type), purchase.upkeep)};
+            if (has(of("upgrade_", type))) {
+                pricing.upgrade_prices[type] = value(of("upgrade_", type), purchase.price);
+            }
+        }
+        return pricing;
+    }
+
+    Request investStudy() const {
+        Request study = *pageStudy(kInvestStudy, main_);
+        const std::vector<Operation> usual = std::exchange(study.types, {});
+        for (const Operation type : allValues<Operation>()) {
+            if (value(of("offer_", type), static_cast<double>(std::ranges::count(usual, type))) != 0) {
+                study.types.push_back(type);
+            }
+        }
+        const auto goal = value<std::string>("invest_goal", "");
+        if (goal == "budget") {
+            study.yearly_budget = value(goal, 5000.0);
+        } else if (goal == "capital_budget") {
+            study.budgets = {value(goal, 60'000.0)};
+        }
+        study.goal = study.budget() ? Request::Goal::LeastIndex : study.goal;
+        if (study.energy_cost) {
+            study.energy_cost = study.budget() ? std::nullopt : std::optional(value("energy_cost", 10.0));
+        }
+        study.discount_rate = usesPurchases() ? value("discount_rate", 0.06) : 0;
+        study.max_ties = count("invest_new_ties", *study.max_ties);
+        return study;
+    }
+
+    std::vector<Request> studies() const {
+        std::vector<Request> studies;
+        if (hasPrices()) {
+            studies.push_back(investStudy());
+        }
+        if (has(of("target_", main_.index))) {
+            studies.emplace_back(*pageStudy(kTargetStudy, main_)).target =
+                value(of("target_", main_.index), 0.0);
+        }
+        if (has("new_ties")) {
+            studies.emplace_back(*pageStudy(kTiesStudy, main_)).max_ties = count("new_ties", 1);
+        }
+        if (has("tradeoff_count")) {
+            Request& study = studies.emplace_back(*pageStudy(kTradeoffStudy, main_));
+            study.index = fromName<Index>(value<std::string>("first_index", "")).value_or(Index::Aens);
+            study.second_index =
+                fromName<Index>(value<std::string>("second_index", "")).value_or(Index::Saidi);
+            study.max_switches = count("tradeoff_count", 0);
+        }
+        return studies;
+    }
+
+private:
+    template <typename Enum>
+    static std::string of(const char* prefix, Enum value) {
+        return prefix + std::string(nameOf(value));
+    }
+    template <typename Value>
+    Value value(const std::string& name, const Value& offered) const {
+        const auto found = inputs_.find(name);
+        const Value* const given = found == inputs_.end() ? nullptr : std::get_if<Value>(&found->second);
+        return given != nullptr ? *given : offered;
+    }
+    std::size_t count(const std::string& name, std::size_t offered) const {
+        return static_cast<std::size_t>(std::clamp(value(name, static_cast<double>(offered)), 0.0, 1e9));
+    }
+    bool usesPurchases() const { return value("prices_by_purchase", 0.0) > 0; }
+
+    const decltype(Planning::inputs)& inputs_;
+    Request main_;
+};
+
+}  // namespace
+
+void readCatalogueAndStudies(JsonFields& file, Planning& planning) {
+    if (std::optional<JsonFields> catalogue = file.object("catalogue")) {
+        planning.catalogue = readCatalogue(std::move(*catalogue));
+    }
+    for (JsonFields& fields : file.objects("studies")) {
+        Request study = readRequestFields(fields);
+        if (study.name.empty()) {
+            study.name = "Study " + std::to_string(planning.studies.size() + 1);
+        }
+        if (findStudy(planning, study.name) != nullptr) {
+            fields.fail("another study has the name " + inQuotes(study.name) + ". Rename one.");
+        }
+        planning.studies.push_back(std::move(study));
+    }
+}
+
+void putCatalogueAndStudies(JsonObject& file, const Planning& planning) {
+    if (planning.catalogue != Catalogue()) {
+        file.raw("catalogue", catalogueJson(planning.catalogue));
+    }
+    if (!planning.studies.empty()) {
+        file.list("studies", planning.studies, requestJson);
+    }
+}
+
+Planning planningOfVersion2(const NetworkSettings& settings) {
+    Planning planning = settings.planning;
+    const WindowInputs inputs(settings);
+    if (inputs.hasPrices()) {
+        planning.catalogue.pricing = inputs.pricing();
+    }
+    planning.studies = inputs.studies();
+    const Request* const in_view = findStudy(planning, settings.view.study);
+    if (in_view != nullptr && !in_view->second_index) {
+        planning.shown = {PlanChoice::Source::Study, in_view->name};
+    } else if (!planning.trials.empty()) {
+        planning.shown = {PlanChoice::Source::Trials};
+    }
+    return planning;
+}
+
+}  // namespace switchplan

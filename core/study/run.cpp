@@ -1,0 +1,44 @@
+#include "core/study/run.h"
+
+#include "core/network/saved_studies.h"
+#include "core/study/assess/assess.h"
+#include "core/study/search/plan_search.h"
+
+namespace switchplan {
+
+ReadResult openNetwork(const std::filesystem::path& path, const ReadOptions& options,
+                       const Control& control) {
+    ReadResult result = readNetwork(path, options, control);
+    if (!result.is_native) {
+        result.network.settings.flow = Snapshot::ofImport(result.network)->network.settings.flow;
+    }
+    return result;
+}
+
+Result run(const Network& network, const Request& request, const Resources& resources) {
+    return run(prepare(network, request, resources.control), resources);
+}
+
+Result run(const PreparedStudy& study, const Resources& resources, const OptimizeObserver& observer) {
+    Request request = study.request;
+    request.time_limit_s -= study.seconds;
+    return resultAt(study,
+                    std::make_shared<const Optimization>(searchPlans(
+                        {study.tree(), request, study.pricing, &study.network()}, resources, observer)));
+}
+
+Result assess(const Network& network, const Request& request, const Plan& plan, const Details& details,
+              const Resources& resources) {
+    Result result = assess(prepare(network, request, resources.control), plan);
+    addDetails(result, details, resources);
+    return result;
+}
+
+Result runShown(const Network& network, const Resources& resources) {
+    const ShownStudy shown = shownStudy(mainStudyOf(network.settings), network.settings.planning);
+    const PreparedStudy study = prepare(network, shown.request, resources.control);
+    return shown.plan ? assess(study, *shown.plan)
+                      : resultAt(study, run(study, resources).search, shown.point);
+}
+
+}  // namespace switchplan
