@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/base/diagnostic.h"
 #include "core/base/indexed_vector.h"
 #include "core/network/calibration.h"
 #include "core/network/names.h"
@@ -278,6 +279,9 @@ struct NetworkSettings {
     Calibration calibration;
     /// As `has_keys_of_version_2`, for a file of version 3.
     bool has_keys_of_version_3 = false;
+    /// What the sentences of `import_notices` say, as data. One that is missing here has the code
+    /// "import_note".
+    std::map<std::string, Diagnostic> import_diagnostics;
 
     bool operator==(const NetworkSettings&) const = default;
 };

@@ -9,9 +9,6 @@
 namespace switchplan {
 namespace {
 
-constexpr std::string_view kSomeStandIn = "Default failure data are used for ";
-constexpr std::string_view kNoneStandsIn = "There are no failure data for ";
-
 bool standsIn(const NetworkSettings& settings, const DefaultFigure& figure) {
     return settings.stand_in && settings.stand_in->figures.contains(figure.name) &&
            settings.defaults.*figure.value == figuresOf(settings.stand_in->source).*figure.value;
@@ -127,8 +124,9 @@ std::optional<Diagnostic> standInWarning(const Network& network) {
                        .remedy = Remedy{"To use other figures", {{Setting::FailureData}}}};
     warning.with("source", nameOf(network.settings.stand_in->source)).with("lines", lines);
     if (network.settings.stand_in->source == FailureData::None) {
-        warning.text = fmt::format("{}{}, so the indices leave those outages out.", kNoneStandsIn,
-                                   counted(lines, "line", "lines"));
+        warning.text =
+            fmt::format("There are no failure data for {}, so the indices leave those outages out.",
+                        counted(lines, "line", "lines"));
         return lines == 0 ? std::nullopt : std::optional(warning);
     }
     std::vector<std::string> parts;
@@ -147,13 +145,8 @@ std::optional<Diagnostic> standInWarning(const Network& network) {
     if (parts.empty()) {
         return std::nullopt;
     }
-    warning.text = fmt::format("{}{}.", kSomeStandIn, fmt::join(parts, " and "));
+    warning.text = fmt::format("Default failure data are used for {}.", fmt::join(parts, " and "));
     return warning;
-}
-
-bool isStandInWarning(std::string_view text) {
-    return text.starts_with(kSomeStandIn) || text.starts_with(kNoneStandsIn) ||
-           text.starts_with("The defaults stand in") || text.starts_with("Nothing stands in");
 }
 
 }  // namespace switchplan

@@ -44,7 +44,5 @@ inline constexpr std::string_view kStandInCode = "stand_in_failure_data";
 
 /// The warning that the figures rest on stand-in data, if any element takes some.
 std::optional<Diagnostic> standInWarning(const Network& network);
-/// Whether a text is such a warning. One that a file remembers may be out of date.
-bool isStandInWarning(std::string_view text);
 
 }  // namespace switchplan

@@ -10,8 +10,7 @@
 namespace switchplan::ui {
 namespace {
 
-/// An item has its place among the snapshot's problems under Qt::UserRole, or else among the import notices
-/// here.
+/// An item has its place among the snapshot's problems under Qt::UserRole, or else its import notice here.
 constexpr int kNoticeRole = Qt::UserRole + 1;
 
 }  // namespace
@@ -70,10 +69,8 @@ void ProblemsPanel::refresh() {
     const auto add = [this](const QString& kind, const Diagnostic& diagnostic, const QVariant& problem = {}) {
         auto* const item = new QListWidgetItem(icon(kind), withClicks(diagnostic), list_);
         item->setData(Qt::UserRole, problem);
-        const std::vector<std::string>& notices = document_.network().settings.import_notices;
-        if (const auto found = std::ranges::find(notices, diagnostic.sentences());
-            found != notices.end() && !problem.isValid()) {
-            item->setData(kNoticeRole, static_cast<uint>(found - notices.begin()));
+        if (const auto notice = importNoticeOf(document_.network().settings, diagnostic)) {
+            item->setData(kNoticeRole, QByteArray::fromStdString(*notice));
         }
     };
     const std::span<const Problem> problems =
@@ -121,12 +118,9 @@ void ProblemsPanel::showProblem(int row) {
 }
 
 void ProblemsPanel::dismissChosenNotice() {
-    const std::string notice =
-        document_.network().settings.import_notices.at(list_->currentItem()->data(kNoticeRole).toUInt());
-    document_.edit(tr("Dismiss Notice"), [&](Network& network) {
-        std::erase(network.settings.import_notices, notice);
-        std::erase(network.settings.import_warnings, notice);
-    });
+    const std::string notice = list_->currentItem()->data(kNoticeRole).toByteArray().toStdString();
+    document_.edit(tr("Dismiss Notice"),
+                   [&](Network& network) { forgetImportNotice(network.settings, notice); });
 }
 
 void ProblemsPanel::openChosenLine() {

@@ -10,6 +10,7 @@
 #include "core/io/formats/formats.h"
 #include "core/io/gis/gis.h"
 #include "core/io/input/decoding.h"
+#include "core/io/swplan/old_notices.h"
 #include "core/io/table/table_files.h"
 #include "core/io/table/tables.h"
 #include "core/network/flow_checks.h"
@@ -71,12 +72,13 @@ ReadResult readNetwork(const std::filesystem::path& path, const ReadOptions& opt
     } else if (settings.name.empty()) {
         settings.name = io::asValidUtf8(path.stem().string());
     }
+    migrateOldNotices(settings);  // Tables and layers that SwitchPlan wrote hold such sentences too.
     if (!result.is_native) {
-        settings.import_notices.insert(settings.import_notices.end(), result.notices.begin(),
-                                       result.notices.end());
         for (const Diagnostic& diagnostic : result.diagnostics) {
+            const std::string& sentences = settings.import_notices.emplace_back(diagnostic.sentences());
+            settings.import_diagnostics[sentences] = diagnostic;
             if (diagnostic.isWarning() && diagnostic.code != kStandInCode) {
-                settings.import_warnings.push_back(diagnostic.sentences());
+                settings.import_warnings.push_back(sentences);
             }
         }
     }

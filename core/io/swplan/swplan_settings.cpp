@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/io/json/calibration_json.h"
+#include "core/io/json/diagnostic_json.h"
+#include "core/io/swplan/old_notices.h"
 #include "core/io/swplan/swplan_flow.h"
 #include "core/io/swplan/swplan_planning.h"
 #include "core/io/swplan/swplan_risk.h"
@@ -107,13 +109,20 @@ NetworkSettings readSwplanSettings(JsonFields& fields, double version, JsonFindi
         if (std::optional<JsonFields> view = fields.object("view")) {
             settings.view = readView(std::move(*view));
         }
-    } else if (std::ranges::any_of(settings.import_notices, isStandInWarning)) {
-        settings.stand_in = paperStandIn();  // Version 1 has only the notice to tell of it.
     }
     if (version >= 3) {
         readCatalogueAndStudies(fields, settings.planning);
+        for (JsonFields& diagnostic : fields.objects("import_diagnostics")) {
+            readImportDiagnostic(std::move(diagnostic), settings);
+        }
     } else {
         settings.planning = planningOfVersion2(settings);
+    }
+    migrateOldNotices(settings);
+    if (version < 2 && std::ranges::any_of(settings.import_diagnostics, [](const auto& entry) {
+            return entry.second.code == kStandInCode;
+        })) {
+        settings.stand_in = paperStandIn();  // Version 1 has only the notice to tell of it.
     }
     settings.unknown = fields.rest();
     settings.has_keys_of_version_3 =

@@ -3,7 +3,9 @@
 #include "core/base/large_memory.h"
 #include "core/base/text.h"
 #include "core/io/json/calibration_json.h"
+#include "core/io/json/diagnostic_json.h"
 #include "core/io/json_text.h"
+#include "core/io/swplan/old_notices.h"
 #include "core/io/swplan/swplan.h"
 #include "core/io/swplan/swplan_flow.h"
 #include "core/io/swplan/swplan_planning.h"
@@ -104,6 +106,9 @@ void putSettings(JsonObject& file, const NetworkSettings& settings) {
     }
     if (!settings.import_warnings.empty()) {
         file.list("import_warnings", settings.import_warnings, jsonString);
+    }
+    if (hasOwnImportDiagnostics(settings)) {
+        file.list("import_diagnostics", importDiagnosticsJson(settings), std::identity());
     }
     if (settings.stand_in) {
         file.raw("stand_in", standInJson(*settings.stand_in));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "core/io/swplan/old_notices.h"
 #include "core/io/swplan/swplan_studies.h"
 #include "core/network/fields.h"
 
@@ -96,8 +97,8 @@ bool needsVersion3(const NetworkSettings& settings) {
     };
     const auto buys_ties = [](const Plan& plan) { return plan.pricing.counts_ties_as_capital; };
     // The last test finds what would read back from version 2 as something else.
-    return settings.has_keys_of_version_3 || planning.catalogue != Catalogue() || !planning.studies.empty() ||
-           planning.shown != PlanChoice() ||
+    return settings.has_keys_of_version_3 || hasOwnImportDiagnostics(settings) ||
+           planning.catalogue != Catalogue() || !planning.studies.empty() || planning.shown != PlanChoice() ||
            std::ranges::any_of(settings.candidate_ties, &CandidateTie::hasCapitalOrLifetime) ||
            std::ranges::any_of(planning.plans, buys_ties) ||
            std::ranges::any_of(settings.calibration.unfitted_types, has_estimate) ||

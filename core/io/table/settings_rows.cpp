@@ -5,6 +5,7 @@
 
 #include "core/base/text.h"
 #include "core/io/json/calibration_json.h"
+#include "core/io/json/diagnostic_json.h"
 #include "core/io/table/electrical_columns.h"
 #include "core/io/table/risk_rows.h"
 #include "core/network/stand_in.h"
@@ -67,18 +68,20 @@ void addCalibrationRows(const Calibration& calibration, OutputSheet& sheet) {
     }
 }
 
-void readCalibrationRow(RowReader& row, Calibration& calibration) {
+/// Calls `read` with the JSON object in the row's value.
+template <typename Read>
+void readJsonRow(RowReader& row, std::string_view what, Read read) {
     const std::string_view text = row.text(Column::Value);
     const bool is_shallow = std::ranges::count(text, '[') + std::ranges::count(text, '{') <= limits::kNesting;
     JsonFindings findings;
     nlohmann::json object = nlohmann::json::parse(is_shallow ? text : "", nullptr, false);
     if (object.is_object()) {
-        readCalibration({std::move(object), "", findings}, calibration);
+        read(JsonFields(std::move(object), "", findings));
     } else {
         findings.errors.add("");
     }
     if (!findings.errors.empty()) {
-        row.refuse(Column::Value, "a calibration as SwitchPlan writes it, or remove the row");
+        row.refuse(Column::Value, std::string(what) + " as SwitchPlan writes it, or remove the row");
     }
 }
 
@@ -122,6 +125,9 @@ OutputSheet settingsSheet(const NetworkSettings& settings) {
     }
     for (const std::string& warning : settings.import_warnings) {
         add("import_warning", warning);
+    }
+    for (const std::string& diagnostic : importDiagnosticsJson(settings)) {
+        add("import_diagnostic", diagnostic);
     }
     if (settings.stand_in) {
         add("stand_in", std::string(nameOf(settings.stand_in->source)));
@@ -182,7 +188,11 @@ void readSettingRow(RowReader& row, Draft& draft) {
     } else if (name == "description") {
         settings.description = row.text(Column::Value);
     } else if (name == "calibration") {
-        readCalibrationRow(row, settings.calibration);
+        readJsonRow(row, "a calibration",
+                    [&](JsonFields fields) { readCalibration(std::move(fields), settings.calibration); });
+    } else if (name == "importdiagnostic") {
+        readJsonRow(row, "a diagnostic",
+                    [&](JsonFields fields) { readImportDiagnostic(std::move(fields), settings); });
     } else if (name == "crs") {
         settings.crs = row.text(Column::Value);
     } else if (name == "importnotice") {

@@ -3,73 +3,97 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <set>
 
+#include "core/base/text.h"
 #include "core/network/stand_in.h"
 
 namespace switchplan {
 namespace {
 
-/// A node with several loads got several customers, so the untouched total counts as a sign too.
-bool hasAssumedCustomers(const Network& network, std::string_view notice) {
-    double assumed = 0;
-    for (const char digit : notice.substr(0, notice.find(' '))) {
-        assumed = digit == ',' ? assumed : 10 * assumed + (digit - '0');
-    }
-    return std::ranges::count(network.nodes, 1.0, &Node::customers) > 0 ||
-           std::transform_reduce(network.nodes.begin(), network.nodes.end(), 0.0, std::plus(),
-                                 std::mem_fn(&Node::customers)) == assumed;
-}
-
-bool isResolved(const Network& network, std::string_view notice) {
-    const auto says = [&](std::string_view words) { return notice.find(words) != std::string_view::npos; };
-    if (says("no length; 1 km each is assumed")) {
+/// Whether it tells of an assumption that no element holds any longer.
+bool isResolved(const Network& network, const Diagnostic& diagnostic) {
+    const auto argument = [&](const std::string& name) {
+        return diagnostic.arguments.contains(name) ? diagnostic.arguments.at(name) : std::string();
+    };
+    if (diagnostic.code == "lengths_assumed") {
         return std::ranges::count(network.lines, 1.0, &Line::length_km) == 0;
     }
-    if (says("no customer count; 1 each is assumed")) {
-        return !hasAssumedCustomers(network, notice);
+    if (diagnostic.code == "customers_assumed") {
+        // A node with several loads got several customers, so an unchanged total is a sign of the assumption
+        // too.
+        const double total = std::transform_reduce(network.nodes.begin(), network.nodes.end(), 0.0,
+                                                   std::plus(), std::mem_fn(&Node::customers));
+        return std::ranges::count(network.nodes, 1.0, &Node::customers) == 0 &&
+               parseNumber(argument("count")) != total;
     }
-    if (says("No loads were found")) {
+    if (diagnostic.code == "no_loads") {
         return std::ranges::any_of(network.nodes, [](const Node& node) { return node.load_kw > 0; });
     }
-    if (says("customers but no load; 0 kW is assumed")) {
+    if (diagnostic.code == "customers_without_load") {
         return std::ranges::none_of(network.nodes,
                                     [](const Node& node) { return node.customers > 0 && node.load_kw == 0; });
     }
-    return std::ranges::any_of(kTieOperations, [&](Operation tie) {
-        return says("how the tie is closed; " + std::string(nameOf(tie)) + " is assumed") &&
-               std::ranges::count(network.lines, std::optional(tie), &Line::tie) == 0;
-    });
+    if (diagnostic.code == "tie_operation_assumed") {
+        const std::optional<Operation> assumed = fromName<Operation>(argument("operation"));
+        return assumed && std::ranges::count(network.lines, assumed, &Line::tie) == 0;
+    }
+    return false;
 }
 
-Diagnostics stillTrue(const Network& network, const Diagnostics& of_reader,
-                      const std::vector<std::string>& remembered) {
-    Diagnostics all;
-    merge(all, of_reader);
-    std::vector<std::string> told = sentencesOf(of_reader);
-    for (const std::string& text : remembered) {
-        if (std::ranges::count(told, text) == 0) {
-            const bool warns = std::ranges::count(network.settings.import_warnings, text) > 0;
-            all.push_back({"general", warns ? Severity::Warning : Severity::Notice, text});
-            told.push_back(text);
-        }
+Diagnostic rememberedDiagnostic(const NetworkSettings& settings, const std::string& sentences) {
+    if (const auto found = settings.import_diagnostics.find(sentences);
+        found != settings.import_diagnostics.end()) {
+        return found->second;
     }
-    std::erase_if(all, [&](const Diagnostic& each) {
-        return isStandInWarning(each.text) || isResolved(network, each.text);
+    const bool warns = std::ranges::count(settings.import_warnings, sentences) > 0;
+    return {"import_note", warns ? Severity::Warning : Severity::Notice, sentences};
+}
+
+void appendRemembered(Diagnostics& list, const NetworkSettings& settings,
+                      const std::vector<std::string>& sentences) {
+    for (const std::string& text : sentences) {
+        list.push_back(rememberedDiagnostic(settings, text));
+    }
+}
+
+/// Keeps the first of those that say the same.
+Diagnostics thoseThatHold(Diagnostics list, const Network& network) {
+    std::set<std::string> told;
+    std::erase_if(list, [&](const Diagnostic& diagnostic) {
+        return diagnostic.code == kStandInCode || !told.insert(diagnostic.sentences()).second ||
+               isResolved(network, diagnostic);
     });
-    return all;
+    return list;
 }
 
 }  // namespace
 
 Diagnostics importDiagnostics(const Network& network, const Diagnostics& of_reader) {
-    std::vector<std::string> remembered = network.settings.import_notices;
-    remembered.insert(remembered.end(), network.settings.import_warnings.begin(),
-                      network.settings.import_warnings.end());
-    return stillTrue(network, of_reader, remembered);
+    Diagnostics all;
+    appendRemembered(all, network.settings, network.settings.import_notices);
+    appendRemembered(all, network.settings, network.settings.import_warnings);
+    all.insert(all.end(), of_reader.begin(), of_reader.end());
+    return thoseThatHold(std::move(all), network);
 }
 
-Diagnostics importWarningsAnd(const Network& network, const Diagnostics& of_reader) {
-    return stillTrue(network, of_reader, network.settings.import_warnings);
+Diagnostics withImportWarnings(const Network& network, Diagnostics of_reader) {
+    appendRemembered(of_reader, network.settings, network.settings.import_warnings);
+    return thoseThatHold(std::move(of_reader), network);
+}
+
+std::optional<std::string> importNoticeOf(const NetworkSettings& settings, const Diagnostic& diagnostic) {
+    const auto found = std::ranges::find_if(settings.import_notices, [&](const std::string& sentences) {
+        return sentences.starts_with(diagnostic.text) &&
+               rememberedDiagnostic(settings, sentences) == diagnostic;
+    });
+    return found == settings.import_notices.end() ? std::nullopt : std::optional(*found);
+}
+
+void forgetImportNotice(NetworkSettings& settings, const std::string& sentences) {
+    settings.import_diagnostics.erase(sentences);
+    std::erase(settings.import_warnings, sentences);
+    std::erase(settings.import_notices, sentences);
 }
 
 }  // namespace switchplan

@@ -10,6 +10,10 @@ namespace switchplan {
 /// gives as it is now.
 Diagnostics importDiagnostics(const Network& network, const Diagnostics& of_reader = {});
 /// The same without the notices that only the network remembers.
-Diagnostics importWarningsAnd(const Network& network, const Diagnostics& of_reader);
+Diagnostics withImportWarnings(const Network& network, Diagnostics of_reader);
+
+/// The entry of `import_notices` by which the network remembers the diagnostic, if it does.
+std::optional<std::string> importNoticeOf(const NetworkSettings& settings, const Diagnostic& diagnostic);
+void forgetImportNotice(NetworkSettings& settings, const std::string& sentences);
 
 }  // namespace switchplan

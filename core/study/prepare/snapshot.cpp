@@ -153,7 +153,7 @@ const Problem* Snapshot::standIn() const {
 }
 
 Diagnostics diagnosticsOf(const Snapshot& snapshot, const Diagnostics& of_reader) {
-    Diagnostics all = importWarningsAnd(snapshot.network, of_reader);
+    Diagnostics all = withImportWarnings(snapshot.network, of_reader);
     for (const Problem& problem : snapshot.problems) {
         if (!problem.isError()) {
             all.push_back(diagnosticOf(problem, snapshot.network));

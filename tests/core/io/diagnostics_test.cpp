@@ -65,6 +65,51 @@ TEST(Diagnostics, ANetworksProblemsAreToldOnceWithTheirElements) {
     EXPECT_TRUE(withCode(all, "stand_in_failure_data").isRemediedBy(Setting::FailureData));
 }
 
+TEST(Diagnostics, SavedNetworksRememberThemAsData) {
+    const ScratchFolder folder;
+    const Network network = readFileWith("grid.csv", "from,to,load_kw,age\nS,a,10,3\na,b,-4,5\n").network;
+    const Diagnostics remembered = importDiagnostics(network);
+    ASSERT_EQ(withCode(remembered, "supply_assumed").place.node, "S");
+    for (const char* const name : {"a.swplan", "a.xlsx", "a.csv", "a.dot"}) {
+        writeNetwork(network, folder / name);
+        Network again = readNetwork(folder / name).network;
+        EXPECT_THAT(importDiagnostics(again), testing::IsSupersetOf(remembered)) << name;
+        again.lines.front().length_km = again.lines.back().length_km = 2;
+        EXPECT_EQ(std::ranges::count(importDiagnostics(again), "lengths_assumed", &Diagnostic::code), 0)
+            << name;
+    }
+}
+
+TEST(Diagnostics, TheSentencesStillDecideWhatIsRemembered) {
+    Network network = readFileWith("grid.csv", "from,to,load_kw\nS,a,10\n").network;
+    network.settings.import_notices = network.settings.import_warnings = {"Checked by hand."};
+    EXPECT_THAT(importDiagnostics(network),
+                ElementsAre(Diagnostic{"import_note", Severity::Warning, "Checked by hand."}));
+}
+
+TEST(Diagnostics, SentencesOfOldFilesGetCodesAndTheFileKeepsItsVersion) {
+    Network network = readFileWith("old.swplan", R"({"format": "switchplan", "version": 1, "import_notices": [
+        "For 1 open line, the file does not say how the tie is closed; manual is assumed. Change this with --ties.",
+        "2 loads have no customer count; 1 each is assumed.", "1 row is skipped."],
+        "nodes": [{"id": "S", "kind": "supply"}, {"id": "a", "kind": "load", "customers": 2},
+                  {"id": "b", "kind": "load"}],
+        "lines": [{"id": "1", "from": "S", "to": "a"}, {"id": "2", "from": "a", "to": "b", "tie": "manual"}]})")
+                          .network;
+    const Diagnostics told = importDiagnostics(network);
+    ASSERT_THAT(told, testing::SizeIs(3));
+    const Diagnostic tie = withCode(told, "tie_operation_assumed");
+    EXPECT_THAT(tie.text, testing::EndsWith("manual is assumed."));
+    EXPECT_TRUE(tie.isRemediedBy(Setting::TieOperation));
+    EXPECT_EQ(importNoticeOf(network.settings, tie), network.settings.import_notices.front());
+
+    const ScratchFolder folder;
+    writeNetwork(network, folder / "again.swplan");
+    EXPECT_THAT(contentOf(folder / "again.swplan"), mentions(R"("version": 1)", "--ties"));
+    network.lines.back().tie = Operation::Remote;
+    network.nodes.back().customers = 7;
+    EXPECT_THAT(sentencesOf(importDiagnostics(network)), ElementsAre("1 row is skipped."));
+}
+
 TEST(Diagnostics, RecordsOfferNoSettingThatTheyLack) {
     const ScratchFolder folder;
     const OutageRecords records =

@@ -84,9 +84,9 @@ const Line& lineNamed(const Network& network, std::string_view id) {
 }
 
 std::vector<std::string> doubtsOf(const ReadResult& result) {
-    std::vector<std::string> doubts = result.warnings;
-    std::erase_if(doubts, isStandInWarning);
-    return doubts;
+    Diagnostics warnings = withSeverity(result.diagnostics, Severity::Warning);
+    std::erase_if(warnings, [](const Diagnostic& warning) { return warning.code == kStandInCode; });
+    return sentencesOf(warnings);
 }
 
 std::vector<Problem::Kind> problemKindsOf(const Network& network) {
