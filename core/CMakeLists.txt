@@ -34,7 +34,7 @@ target_sources(switchplan_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURC
     network/costs.h network/request.h network/risk.h network/tree.h network/unknown_key.h
     reliability/evaluation.h reliability/indices.h
     search/search.h
-    study/run.h study/analysis/compare.h study/assess/explain.h study/assess/result.h study/calibration/calibrate.h
+    study/run.h study/analysis/compare.h study/assess/explain.h study/assess/result.h calibration/calibrate.h
     study/prepare/prepare.h study/risk/plan_risk.h study/search/optima.h
     released/invest.h released/new_ties.h released/optimize.h released/tradeoff.h)
 set_target_properties(switchplan_core PROPERTIES EXPORT_NAME core)
@@ -49,7 +49,7 @@ install(FILES SwitchPlanConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/SwitchPlanConfi
 
 # A released header that has moved stays at its old path, as one line that includes the new one.
 set(moved_headers
-    study/calibrate.h=study/calibration/calibrate.h
+    study/calibrate.h=calibration/calibrate.h
     study/compare.h=study/analysis/compare.h
     study/explain.h=study/assess/explain.h
     study/invest.h=released/invest.h

@@ -14,6 +14,7 @@ function(switchplan_add_tests target)
     add_executable(${target} ${ARGN})
     add_dependencies(tests ${target})
     add_dependencies(${target} switchplan_gdal)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 12)
     target_compile_options(${target} PRIVATE ${SWITCHPLAN_TEST_OPTIONS})
     target_link_libraries(${target} PRIVATE switchplan_test_support GTest::gmock)
     gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES

@@ -4,13 +4,13 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX /module/[^/]+$)
 add_library(switchplan_ui STATIC ${sources})
 # Qt's headers take most of the time to compile, so sources are joined to read them less often.
-set_target_properties(switchplan_ui PROPERTIES AUTOMOC ON UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 9)
+set_target_properties(switchplan_ui PROPERTIES AUTOMOC ON UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 14)
 target_compile_definitions(switchplan_ui PUBLIC SWITCHPLAN_VERSION="${PROJECT_VERSION}" PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_link_libraries(switchplan_ui
     PUBLIC switchplan_core Qt6::Widgets
     PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
-# Interface code gains nothing from -O3 but build time.
-target_compile_options(switchplan_ui PRIVATE $<$<CONFIG:Release>:-O2>)
+# Interface code gains nothing from more optimisation but build time.
+target_compile_options(switchplan_ui PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_library(switchplan_graphics MODULE module/graphics.cpp)
 set_target_properties(switchplan_graphics PROPERTIES

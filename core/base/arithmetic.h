@@ -19,4 +19,10 @@ inline double positivePart(double value) {
     return (value + std::abs(value)) / 2;
 }
 
+/// Whether `a` is below `b` by more than rounding explains.
+inline bool isClearlyBelow(double a, double b) {
+    constexpr double kRounding = 1e-11;
+    return a < b * (1 - kRounding);
+}
+
 }  // namespace switchplan

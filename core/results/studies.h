@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/calibration/calibrate.h"
 #include "core/io/json_text.h"
 #include "core/results/study_result.h"
 #include "core/study/analysis/compare.h"
@@ -7,7 +8,6 @@
 #include "core/study/analysis/tie_ranking.h"
 #include "core/study/analysis/tie_reach.h"
 #include "core/study/assess/result.h"
-#include "core/study/calibration/calibrate.h"
 #include "core/study/prepare/snapshot.h"
 
 /// What each study found, as a result for anyone to show. A study whose JSON is not just its tables also has

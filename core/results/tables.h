@@ -3,10 +3,10 @@
 #include <map>
 #include <span>
 
+#include "core/network/summary.h"
 #include "core/results/figures.h"
 #include "core/results/table.h"
 #include "core/study/assess/explain.h"
-#include "core/study/prepare/summary.h"
 #include "core/study/search/optima.h"
 
 /// The tables that several results and the reports share.

@@ -18,4 +18,12 @@ SearchContext::SearchContext(const Tree& searched, const StudySettings& settings
       own_meter{resources.memory_bytes},
       meter(resources.meter != nullptr ? *resources.meter : own_meter) {}
 
+SearchContext::SearchContext(const Tree& searched, const Resources& given, Baseline known)
+    : tree(searched),
+      resources(given),
+      threads(1),
+      baseline(std::move(known)),
+      own_meter{resources.memory_bytes},
+      meter(own_meter) {}
+
 }  // namespace switchplan

@@ -10,6 +10,10 @@ namespace switchplan {
 struct SearchContext {
     /// The baseline is for the settings' type of switch. The tree and the resources must outlive the context.
     SearchContext(const Tree& searched, const StudySettings& settings, const Resources& given);
+    /// With the baseline of a tree that differs only in its rates, the indices that a search gives mean
+    /// nothing, but
+    /// its placements are right.
+    SearchContext(const Tree& searched, const Resources& given, Baseline known);
 
     const Tree& tree;
     const Resources& resources;

@@ -11,6 +11,5 @@ switchplan_add_tests(app_tests
     sureness_test.cpp
     warnings_test.cpp)
 add_dependencies(app_tests switchplan)
-set_target_properties(app_tests PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES})
 target_compile_definitions(app_tests PRIVATE SWITCHPLAN_PROGRAM="$<TARGET_FILE:switchplan>")
 target_link_libraries(app_tests PRIVATE GTest::gtest_main)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/calibration/calibrate.h"
 #include "core/io/formats/formats.h"
 #include "core/io/input/input_file.h"
 #include "core/io/input/scanning.h"
@@ -11,7 +12,6 @@
 #include "core/io/swplan/swplan.h"
 #include "core/io/xlsx/zip.h"
 #include "core/network/problems.h"
-#include "core/study/calibration/calibrate.h"
 
 namespace switchplan::test {
 namespace {

@@ -4,3 +4,4 @@ add_library(switchplan_reference STATIC
     plain_ring_search.cpp
     plain_risk_search.cpp plain_search.cpp)
 target_link_libraries(switchplan_reference PUBLIC switchplan_test_support)
+set_target_properties(switchplan_reference PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES})

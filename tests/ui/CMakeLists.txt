@@ -24,7 +24,6 @@ switchplan_add_tests(ui_tests
     window/ties_test.cpp
     window/warnings_test.cpp
     worker/worker_test.cpp)
-set_target_properties(ui_tests PROPERTIES UNITY_BUILD ${SWITCHPLAN_JOIN_SOURCES} UNITY_BUILD_BATCH_SIZE 6)
 target_link_libraries(ui_tests PRIVATE switchplan_ui switchplan_resources Qt6::Test)
 add_dependencies(ui_tests switchplan)
 target_compile_definitions(ui_tests PRIVATE SWITCHPLAN_PROGRAM="$<TARGET_FILE:switchplan>")

@@ -5,12 +5,12 @@
 #include <deque>
 
 #include "core/base/atomic_file.h"
+#include "core/calibration/fitted_types.h"
 #include "core/io/swplan/swplan.h"
 #include "core/layout/layout.h"
 #include "core/network/feeders.h"
 #include "core/network/named_switches.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/calibration/fitted_types.h"
 #include "ui/common/text.h"
 #include "ui/document/network_patch.h"
 #include "ui/document/renumbering.h"

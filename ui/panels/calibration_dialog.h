@@ -3,8 +3,8 @@
 #include <QCoreApplication>
 #include <QDialog>
 
+#include "core/calibration/calibrate.h"
 #include "core/io/outage_records.h"
-#include "core/study/calibration/calibrate.h"
 #include "ui/document/document.h"
 #include "ui/worker/job_runner.h"
 

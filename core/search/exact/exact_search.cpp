@@ -85,7 +85,8 @@ void handOverAnyPlacements(const SearchContext& context, const StudySettings& se
 
 }  // namespace
 
-void searchExactly(SearchContext& context, const StudySettings& settings, const OptimumSink& sink) {
+void searchExactly(SearchContext& context, const StudySettings& settings, const OptimumSink& sink,
+                   std::size_t first_p) {
     if (settings.max_switches > context.baseline.most_switches) {
         throw std::invalid_argument("more switches than can be placed");
     }
@@ -105,7 +106,7 @@ void searchExactly(SearchContext& context, const StudySettings& settings, const 
         if (settings.values_only) {
             handOverValues(context, settings.index, table, done, proven, sink);
         } else {
-            handOverPlans(search, context.threads, done, proven, sink);
+            handOverPlans(search, context.threads, std::max(done, first_p), proven, sink);
         }
         done = proven;
     }
@@ -115,6 +116,17 @@ void searchExactly(const Tree& tree, const StudySettings& settings, const Resour
                    const OptimumSink& sink) {
     SearchContext context(tree, settings, resources);
     searchExactly(context, settings, sink);
+}
+
+std::vector<double> leastValues(const Tree& tree, StudySettings settings, const Resources& resources) {
+    SearchContext context(tree, settings, resources);
+    settings.max_switches = std::min(settings.max_switches, context.baseline.most_switches);
+    settings.values_only = true;
+    std::vector<double> values;
+    searchExactly(context, settings, [&](const Optimum& optimum) {
+        values.push_back(optimum.indices.of(settings.index).value_or(0));
+    });
+    return values;
 }
 
 }  // namespace switchplan

@@ -7,26 +7,6 @@
 #include "core/study/search/no_gain.h"
 
 namespace switchplan {
-namespace {
-
-/// `held_bytes` is what the study holds besides.
-std::vector<double> optimalValues(const Tree& tree, StudySettings settings, const Resources& resources,
-                                  std::size_t held_bytes) {
-    SearchContext context(tree, settings, resources);
-    const MemoryClaim memory(context.meter, held_bytes);
-    const std::size_t count = settings.max_switches + 1;
-    settings.max_switches = std::min(settings.max_switches, context.baseline.most_switches);
-    settings.values_only = true;
-    std::vector<double> values;
-    values.reserve(count);
-    searchExactly(context, settings,
-                  [&](const Optimum& optimum) { values.push_back(*optimum.indices.of(settings.index)); });
-    const double last = values.back();
-    values.resize(count, last);
-    return values;
-}
-
-}  // namespace
 
 Comparison compareSupplies(const Network& network, const Tree& tree, const StudySettings& settings,
                            const Resources& resources) {
@@ -42,7 +22,9 @@ Comparison compareSupplies(const Network& network, const Tree& tree, const Study
                            "The network has no alternative supply or open line, so there is only one case."});
     }
 
+    MemoryMeter meter(resources.memory_bytes);
     Resources quiet = resources;
+    quiet.meter = &meter;
     quiet.control.on_progress = {};
     runGuarded(result.status, [&] {
         std::string name = tree.supplies().size() == 1 ? "Main supply alone" : "Main supplies alone";
@@ -53,12 +35,14 @@ Comparison compareSupplies(const Network& network, const Tree& tree, const Study
                                    idOf(network, ties[count - 1]));
             }
             // Each case is searched in its own copy of the tree.
-            const std::size_t held_bytes =
-                tree.elementCount() * (sizeof(Element) + sizeof(std::optional<Place>)) +
-                (count + 1) * (lowered.max_switches + 1) * sizeof(double);
-            result.cases.push_back(
-                {name, optimalValues(tree.withTiesOnly({ties.begin(), ties.begin() + count}), lowered, quiet,
-                                     held_bytes)});
+            const MemoryClaim held(meter,
+                                   tree.elementCount() * (sizeof(Element) + sizeof(std::optional<Place>)) +
+                                       (count + 1) * (lowered.max_switches + 1) * sizeof(double));
+            std::vector<double> values =
+                leastValues(tree.withTiesOnly({ties.begin(), ties.begin() + count}), lowered, quiet);
+            const double last = values.back();
+            values.resize(lowered.max_switches + 1, last);
+            result.cases.push_back({name, std::move(values)});
             resources.control.report(static_cast<double>(count + 1) / static_cast<double>(ties.size() + 1));
         }
         if (!ties.empty()) {

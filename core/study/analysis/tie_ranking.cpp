@@ -17,18 +17,13 @@ namespace {
 /// The least sum behind the index for 0, 1, 2, ... switches. It may end early where more gain nothing.
 using Curve = std::vector<double>;
 
-Curve curveOf(const Tree& part, StudySettings settings, const Resources& resources) {
+Curve curveOf(const Tree& part, const StudySettings& settings, const Resources& resources) {
     const double scale = describe(settings.index).isPerCustomer() ? part.customers() : 1;
     if (scale == 0) {
         return {0};
     }
-    SearchContext context(part, settings, resources);
-    settings.max_switches = std::min(settings.max_switches, context.baseline.most_switches);
-    settings.values_only = true;
-    Curve curve;
-    searchExactly(context, settings, [&](const Optimum& optimum) {
-        curve.push_back(*optimum.indices.of(settings.index) * scale);
-    });
+    Curve curve = leastValues(part, settings, resources);
+    std::ranges::for_each(curve, [scale](double& value) { value *= scale; });
     return curve;
 }
 

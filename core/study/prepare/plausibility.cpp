@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/calibration/fit_warnings.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/calibration/fit_warnings.h"
 
 namespace switchplan {
 namespace {

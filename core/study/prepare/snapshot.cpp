@@ -7,10 +7,10 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/calibration/fit_warnings.h"
 #include "core/network/candidates.h"
 #include "core/network/feeders.h"
 #include "core/network/walk.h"
-#include "core/study/calibration/fit_warnings.h"
 #include "core/study/prepare/electrical_plausibility.h"
 #include "core/study/prepare/plausibility.h"
 

@@ -6,6 +6,8 @@
 #include "core/network/costs.h"
 #include "core/network/saved_studies.h"
 #include "core/reliability/evaluation.h"
+#include "core/reliability/placement.h"
+#include "core/search/exact/exact_search.h"
 #include "core/study/risk/risk_parts.h"
 #include "core/study/search/common_steps.h"
 #include "core/study/search/plan_search.h"
@@ -153,25 +155,35 @@ using Solver = std::function<std::vector<Switch>(const Tree&, const Resources&)>
 
 /// Finds the best plan of the same size: of as many switches, or for several types of the same cost.
 Solver solverFor(const Tree& tree, const std::vector<Switch>& plan, const RiskRequest& request) {
-    Request best = requestOf(request.settings);
-    best.method = Method::Exact;
-    best.values_only = false;
-    best.max_switches = plan.size();
-    const Pricing& pricing = request.pricing;
+    StudySettings settings = request.settings;
+    settings.method = Method::Exact;
+    settings.values_only = false;
     if (std::ranges::adjacent_find(plan, std::not_equal_to(), &Switch::type) == plan.end()) {
-        best.types = plan.empty() ? best.types : std::vector{plan.front().type};
-    } else if (std::ranges::all_of(plan, [&](const Switch& added) { return pricing.offers(added.type); })) {
-        best.types = pricing.types();
-        std::ranges::sort(best.types);
-        best.max_switches.reset();
-        best.yearly_budget = appraise(pricing, itemsOf(tree, plan), {}, {}).switch_cost;
-    } else {
+        settings.device = plan.empty() ? settings.device : plan.front().type;
+        const Baseline baseline = baselineOf(tree, settings, 1);
+        settings.max_switches = std::min(plan.size(), baseline.most_switches);
+        return [settings, baseline](const Tree& drawn, const Resources& resources) {
+            SearchContext context(drawn, resources, baseline);
+            std::vector<Position> last;
+            searchExactly(
+                context, settings, [&](Optimum optimum) { last = std::move(optimum.switches); },
+                settings.max_switches);
+            return switchesAt(last, settings.device);
+        };
+    }
+    const Pricing& pricing = request.pricing;
+    if (!std::ranges::all_of(plan, [&](const Switch& added) { return pricing.offers(added.type); })) {
         return {};
     }
-    return [best, &pricing](const Tree& drawn, const Resources& resources) {
-        const Optimization found = searchPlans({drawn, best, pricing}, resources);
+    Request budget = requestOf(settings);
+    budget.types = pricing.types();
+    std::ranges::sort(budget.types);
+    budget.max_switches.reset();
+    budget.yearly_budget = appraise(pricing, itemsOf(tree, plan), {}, {}).switch_cost;
+    return [budget, &pricing](const Tree& drawn, const Resources& resources) {
+        const Optimization found = searchPlans({drawn, budget, pricing}, resources);
         resources.control.throwIfStopped();
-        return found.status.isComplete() ? found.switchesOf(found.optima.size() - 1)
+        return found.status.isComplete() ? found.switchesOf(found.best)
                                          : throw MemoryLimitReached(resources.memory_bytes);
     };
 }
@@ -182,8 +194,19 @@ double regretIn(const Tree& drawn, const std::vector<Switch>& plan, const std::v
     if (best == plan) {
         return 0;
     }
-    const double least = *indicesWith(drawn, best).of(index);
-    const double planned = *indicesWith(drawn, plan).of(index);
+    // One evaluator serves both, as setting it up is most of the work.
+    std::vector<Switch> both = plan;
+    both.insert(both.end(), best.begin(), best.end());
+    const Placement all(drawn, both);
+    const Placement of_plan(drawn, plan);
+    const Placement of_best(drawn, best);
+    double least = supplyOutages(drawn).of(index);
+    double planned = least;
+    for (std::size_t f = 0; f < drawn.feeders().size(); ++f) {
+        const FeederEvaluator evaluator = all.evaluator(f);
+        least += evaluator.outages(of_best.in(f)).of(index);
+        planned += evaluator.outages(of_plan.in(f)).of(index);
+    }
     // An optimum of nothing at all leaves only the plan's own index to measure by.
     return isClearlyBelow(least, planned) ? (planned - least) / (least > 0 ? least : planned) : 0;
 }

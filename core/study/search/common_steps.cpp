@@ -75,9 +75,4 @@ std::string rulesInWords(const SwitchRules& rules) {
     return parts.empty() ? "" : fmt::format("at most {}", fmt::join(parts, " and "));
 }
 
-bool isClearlyBelow(double a, double b) {
-    constexpr double kRounding = 1e-11;
-    return a < b * (1 - kRounding);
-}
-
 }  // namespace switchplan

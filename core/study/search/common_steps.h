@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "core/base/arithmetic.h"
 #include "core/base/status.h"
 #include "core/network/tree.h"
 #include "core/reliability/baseline.h"
@@ -24,8 +25,5 @@ void noteBrokenRules(const Baseline& baseline, const SwitchRules& rules, StudySt
 
 /// "at most 2 reclosers in series and 3 new switches on a feeder", or empty.
 std::string rulesInWords(const SwitchRules& rules);
-
-/// Whether `a` is below `b` by more than rounding explains.
-bool isClearlyBelow(double a, double b);
 
 }  // namespace switchplan

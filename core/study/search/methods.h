@@ -3,8 +3,8 @@
 #include "core/network/costs.h"
 #include "core/reliability/feeder_problem.h"
 #include "core/search/search_context.h"
+#include "core/search/ties/tie_search.h"
 #include "core/study/search/plan_search.h"
-#include "core/study/search/tie_search.h"
 
 /// The methods among which searchPlans() picks. A stop or the memory limit ends each with what it has.
 namespace switchplan {

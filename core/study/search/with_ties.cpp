@@ -132,14 +132,10 @@ private:
     }
 
     ties::Frontier frontierOfCounts(const Tree& share, const Resources& resources) const {
-        StudySettings settings = settings_;
-        SearchContext context(share, settings, resources);
-        settings.max_switches = std::min(settings.max_switches, context.baseline.most_switches);
-        settings.values_only = true;
         ties::Frontier frontier;
-        searchExactly(context, settings, [&](const Optimum& optimum) {
-            frontier.push_back({std::ssize(frontier), optimum.indices.of(settings.index).value_or(0)});
-        });
+        for (const double value : leastValues(share, settings_, resources)) {
+            frontier.push_back({std::ssize(frontier), value});
+        }
         return frontier;
     }
 

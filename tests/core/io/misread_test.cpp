@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "core/io/xlsx/zip.h"
+#include "core/network/summary.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/prepare/snapshot.h"
-#include "core/study/prepare/summary.h"
 #include "tests/core/io/reading_support.h"
 
 /// Small files that are easy to misread. expected.json gives the right values, worked out from each file or

@@ -1,6 +1,6 @@
 #include "core/io/outage_records.h"
 
-#include "core/study/calibration/calibrate.h"
+#include "core/calibration/calibrate.h"
 #include "tests/core/io/reading_support.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"

@@ -2,9 +2,9 @@
 
 #include "core/io/network_file.h"
 #include "core/network/edits.h"
+#include "core/network/summary.h"
 #include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/prepare/summary.h"
 #include "tests/support/files.h"
 
 namespace switchplan::test {

@@ -1,14 +1,14 @@
-#include "core/study/calibration/calibrate.h"
+#include "core/calibration/calibrate.h"
 
 #include <gmock/gmock.h>
 
 #include "core/base/random_stream.h"
+#include "core/calibration/fitted_types.h"
 #include "core/io/network_file.h"
 #include "core/network/feeders.h"
 #include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/analysis/tie_ranking.h"
-#include "core/study/calibration/fitted_types.h"
 #include "core/study/prepare/snapshot.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"

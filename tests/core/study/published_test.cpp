@@ -6,10 +6,10 @@
 
 #include "core/io/network_file.h"
 #include "core/network/published_costs.h"
+#include "core/network/summary.h"
 #include "core/released/optimize.h"
 #include "core/reliability/evaluation.h"
 #include "core/study/analysis/compare.h"
-#include "core/study/prepare/summary.h"
 #include "tests/support/files.h"
 #include "tests/support/matchers.h"
 

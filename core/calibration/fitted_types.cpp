@@ -1,4 +1,4 @@
-#include "core/study/calibration/fitted_types.h"
+#include "core/calibration/fitted_types.h"
 
 #include <cmath>
 #include <utility>

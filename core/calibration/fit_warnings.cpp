@@ -1,4 +1,4 @@
-#include "core/study/calibration/fit_warnings.h"
+#include "core/calibration/fit_warnings.h"
 
 #include <cmath>
 

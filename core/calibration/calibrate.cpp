@@ -1,4 +1,4 @@
-#include "core/study/calibration/calibrate.h"
+#include "core/calibration/calibrate.h"
 
 #include <cmath>
 #include <utility>
@@ -8,11 +8,11 @@
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/calibration/fit_warnings.h"
+#include "core/calibration/fitted_types.h"
+#include "core/calibration/log_evidence.h"
 #include "core/network/feeders.h"
 #include "core/reliability/evaluation.h"
-#include "core/study/calibration/fit_warnings.h"
-#include "core/study/calibration/fitted_types.h"
-#include "core/study/calibration/log_evidence.h"
 
 namespace switchplan {
 namespace {

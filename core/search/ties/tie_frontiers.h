@@ -3,7 +3,7 @@
 #include <map>
 
 #include "core/search/memory_meter.h"
-#include "core/study/search/tie_search.h"
+#include "core/search/ties/tie_search.h"
 
 namespace switchplan::ties {
 

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "core/search/search.h"
-#include "core/study/search/tie_choices.h"
+#include "core/search/ties/tie_choices.h"
 
 /// Branch and bound over candidate ties. See docs/algorithms.md.
 namespace switchplan::ties {

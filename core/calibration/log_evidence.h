@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/calibration/calibrate.h"
 #include "core/network/tree.h"
-#include "core/study/calibration/calibrate.h"
 
 /// What an outage log says about a network.
 namespace switchplan {

@@ -1,4 +1,4 @@
-#include "core/study/search/tie_frontiers.h"
+#include "core/search/ties/tie_frontiers.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,13 +1,13 @@
-#include "core/study/search/tie_search.h"
+#include "core/search/ties/tie_search.h"
 
 #include <algorithm>
 #include <chrono>
 #include <numeric>
 
+#include "core/base/arithmetic.h"
 #include "core/base/deadline.h"
 #include "core/base/parallel.h"
-#include "core/study/search/common_steps.h"
-#include "core/study/search/tie_frontiers.h"
+#include "core/search/ties/tie_frontiers.h"
 
 namespace switchplan::ties {
 namespace {

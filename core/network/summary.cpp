@@ -1,4 +1,4 @@
-#include "core/study/prepare/summary.h"
+#include "core/network/summary.h"
 
 namespace switchplan {
 

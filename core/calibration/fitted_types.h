@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "core/study/calibration/calibrate.h"
+#include "core/calibration/calibrate.h"
 
 /// The figures that a log gives to the line types and the defaults. What the user edits afterwards stays.
 namespace switchplan {

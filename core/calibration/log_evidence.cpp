@@ -1,4 +1,4 @@
-#include "core/study/calibration/log_evidence.h"
+#include "core/calibration/log_evidence.h"
 
 #include <set>
 #include <unordered_map>

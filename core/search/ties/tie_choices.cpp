@@ -1,4 +1,4 @@
-#include "core/study/search/tie_choices.h"
+#include "core/search/ties/tie_choices.h"
 
 #include "core/network/candidates.h"
 
