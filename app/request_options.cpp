@@ -127,7 +127,7 @@ void RequestOptions::declareTies(CLI::App& arguments, unsigned groups) {
                   &Request::max_ties),
              &Request::actions);
         bind(addFigure(arguments, "--time-limit", flags_.time_limit_s,
-                       "The seconds after which the best plan so far is given, with its gap"),
+                       "The seconds after which the search gives its best plan so far, with its gap"),
              &Request::time_limit_s, false);
     }
     if ((groups & Proposals) != 0) {

@@ -193,8 +193,10 @@ std::string claimOf(const Result& result) {
             "No other placement of as many switches has a lower {} without a higher {}, or the reverse{}.",
             titleOf(request.index), titleOf(*request.second_index), rules);
     }
+    const std::string count =
+        request.max_switches ? " of up to " + words::switches(*request.max_switches) : "";
     if (isOtherPoint(result)) {
-        return fmt::format("No plan that {}costs as little has a lower {}{}.",
+        return fmt::format("No plan{} that {}costs as little has a lower {}{}.", count,
                            result.search->with_candidates ? "has the same ties and " : "",
                            titleOf(request.index), rules);
     }
@@ -207,8 +209,6 @@ std::string claimOf(const Result& result) {
                                  readableNumber(100 * result.gap(), 2))
                    : "It is not proven optimal.";
     }
-    const std::string count =
-        request.max_switches ? " of up to " + words::switches(*request.max_switches) : "";
     const std::string ties = result.search->with_candidates ? ", with any choice of ties that is allowed"
                              : result.study.network().settings.candidate_ties.empty() ? ""
                                                                                       : ", without new ties";

@@ -6,6 +6,7 @@
 #include <qcustomplot.h>
 
 #include "ui/chart/plotting.h"
+#include "ui/common/widgets.h"
 
 namespace switchplan::ui {
 
@@ -14,8 +15,7 @@ ChartView::ChartView() : plot_(new QCustomPlot) {
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     plot_->setAttribute(Qt::WA_TransparentForMouseEvents);
     plot_->setFocusPolicy(Qt::NoFocus);
-    auto* const layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QVBoxLayout>(this);
     layout->addWidget(plot_);
     redraw();
 }

@@ -33,6 +33,19 @@ public:
     }
 };
 
+/// The name is for tests.
+inline void nameWidget(QWidget* widget, const QString& name, const QString& tooltip) {
+    widget->setObjectName(name);
+    widget->setToolTip(tooltip);
+}
+
+template <typename Layout>
+Layout* layoutWithoutMargins(QWidget* parent) {
+    auto* const layout = new Layout(parent);
+    layout->setContentsMargins(0, 0, 0, 0);
+    return layout;
+}
+
 QLabel* boldLabel(const QString& text);
 
 /// Says in red why an entry was refused. It starts hidden.

@@ -80,13 +80,11 @@ void LiveStudy::reconsider() {
 
 void LiveStudy::estimate() {
     if (document_.tree() != nullptr) {
-        estimate_runner_.start(
-            [this, snapshot = document_.snapshot(), settings = settings()](const JobRunner::Context& job) {
-                job.post([this, remarks = sentencesOf(describeExhaustiveRun(*snapshot->tree, settings,
-                                                                            {.control = job.control}))] {
-                    remarks_ = remarks;
-                });
-            });
+        estimate_runner_.fetch(
+            [snapshot = document_.snapshot(), settings = settings()](const Control& control) {
+                return describeExhaustiveRun(*snapshot->tree, settings, {.control = control});
+            },
+            [this](const Diagnostics& notices) { remarks_ = sentencesOf(notices); });
     }
 }
 

@@ -9,6 +9,17 @@
 
 namespace switchplan::ui {
 
+namespace {
+
+Result sketchOf(Index index, const Indices& before, const Indices& indices, std::vector<Switch> switches) {
+    return {.study = {.request = {.index = index}},
+            .before = before,
+            .indices = indices,
+            .switches = std::move(switches)};
+}
+
+}  // namespace
+
 ShownPlan::ShownPlan(Document& document, LiveStudy& study) : document_(document), study_(study) {
     // These come before the study hears of the change, so that no one is told of positions that are gone.
     connect(&document, &Document::renumbered, this, &ShownPlan::followEdit);
@@ -93,8 +104,9 @@ void ShownPlan::update() {
 void ShownPlan::takeOptimum() {
     const LiveStudy::Found* const found = study_.result();
     if (const std::optional<SearchProgress>& progress = study_.provisional(); progress && follows_search_) {
-        plan_ = {.indices = progress->best_so_far.indices,
-                 .switches = switchesAt(progress->best_so_far.switches, study_.settings().device)};
+        const Optimum& best = progress->best_so_far;
+        plan_ = sketchOf(study_.settings().index, found != nullptr ? found->optimization->before : Indices(),
+                         best.indices, switchesAt(best.switches, study_.settings().device));
         state_ = State::Provisional;
     } else if (study_.isCurrent()) {
         Request request = document_.mainRequest();
@@ -102,8 +114,9 @@ void ShownPlan::takeOptimum() {
         plan_ = resultAt(document_.prepare(request), found->optimization);
         state_ = State::Current;
     } else if (found != nullptr) {
-        plan_ = {.indices = found->optimization->optima[study_.shownP()].indices,
-                 .switches = found->optimization->switchesOf(study_.shownP())};
+        const Optimization& old = *found->optimization;
+        plan_ = sketchOf(found->asked.index, old.before, old.optima[study_.shownP()].indices,
+                         old.switchesOf(study_.shownP()));
         Renumbering(found->snapshot->network, document_.network()).apply(plan_.switches);
         state_ = State::OutOfDate;
     }
@@ -112,7 +125,7 @@ void ShownPlan::takeOptimum() {
 void ShownPlan::setOutOfDate() {
     const std::size_t lines = plan_.built ? plan_.study.network().lines.size() : SIZE_MAX;
     std::erase_if(plan_.switches, [&](const Switch& added) { return offset(added.position.line) >= lines; });
-    plan_ = {.indices = plan_.indices, .switches = plan_.switches};
+    plan_ = sketchOf(plan_.study.request.index, plan_.before, plan_.indices, plan_.switches);
     state_ = state_ == State::None ? state_ : State::OutOfDate;
 }
 

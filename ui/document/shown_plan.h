@@ -16,7 +16,7 @@ public:
 
     ShownPlan(Document& document, LiveStudy& study);
 
-    /// Unless it is current, it has only its switches and indices.
+    /// Unless it is current, it has only its switches, its indices and the one that was minimised.
     const Result& plan() const { return plan_; }
     State state() const { return state_; }
     Source source() const { return source_; }

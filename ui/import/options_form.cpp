@@ -103,8 +103,7 @@ QFormLayout* OptionsForm::addSection(const QString& title) {
 
 void OptionsForm::addField(QFormLayout* section, Setting setting, const QString& label, QWidget* editor,
                            const QString& advice) {
-    editor->setObjectName(toQt(keyOf(setting)));
-    editor->setToolTip(advice);
+    nameWidget(editor, toQt(keyOf(setting)), advice);
     if (label.isEmpty()) {
         section->addRow(editor);
     } else {

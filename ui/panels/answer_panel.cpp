@@ -45,20 +45,17 @@ AnswerPanel::AnswerPanel(Workspace& workspace)
       trial_box_(new QGroupBox(tr("Your trial"))),
       trial_text_(namedLabel("trial_text")),
       show_trials_(new QPushButton(tr("Show"))) {
-    install_->setObjectName("install_button");
-    install_->setToolTip(tr("Turn the shown switches into existing devices, and plan on from there"));
-    show_trials_->setObjectName("show_trials_button");
-    show_trials_->setToolTip(tr("Show the trial switches in place of this plan"));
+    nameWidget(install_, "install_button",
+               tr("Turn the shown switches into existing devices, and plan on from there"));
+    nameWidget(show_trials_, "show_trials_button", tr("Show the trial switches in place of this plan"));
     auto* const clear_trials = new QPushButton(tr("Clear"));
-    clear_trials->setObjectName("clear_trials_button");
-    clear_trials->setToolTip(tr("Remove all trial switches"));
+    nameWidget(clear_trials, "clear_trials_button", tr("Remove all trial switches"));
     auto* const trial_layout = new QGridLayout(trial_box_);
     trial_layout->addWidget(trial_text_, 0, 0, 1, 2);
     trial_layout->addWidget(show_trials_, 1, 0);
     trial_layout->addWidget(clear_trials, 1, 1);
 
-    auto* const layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QVBoxLayout>(this);
     for (QWidget* const widget :
          std::initializer_list<QWidget*>{caption_, value_, change_, others_, remarks_, trial_box_,
                                          new WarningsBox(workspace), install_}) {
@@ -83,15 +80,11 @@ void AnswerPanel::changeEvent(QEvent* event) {
 void AnswerPanel::refresh() {
     const ShownPlan& shown = workspace_.shown;
     const Result& plan = shown.plan();
-    const LiveStudy::Found* const result = workspace_.study.result();
+
     const bool is_out_of_date = shown.state() == ShownPlan::State::OutOfDate;
-    const bool is_current = shown.state() == ShownPlan::State::Current;
-    const Index index =
-        is_current
-            ? plan.study.request.index
-            : (is_out_of_date && result != nullptr ? result->asked : workspace_.study.settings()).index;
-    const std::optional<double> before =
-        (is_current || result == nullptr ? plan.before : result->optimization->before).of(index);
+
+    const Index index = plan.study.request.index;
+    const std::optional<double> before = plan.before.of(index);
     const Theme theme = Theme::of(palette());
 
     caption_->setText(workspace_.shown.caption());
@@ -99,12 +92,11 @@ void AnswerPanel::refresh() {
     QFont large = value_->font();
     large.setPointSizeF(font().pointSizeF() * (value_->text().size() > 14 ? 1.25 : 1.6));
     value_->setFont(large);
-    change_->setText(!before || (!is_current && result == nullptr)
-                         ? displayName(index)
-                         : tr("%1, %2 from %3")
-                               .arg(displayName(index),
-                                    toQt(readableChange(*before, plan.indices.of(index).value_or(0))),
-                                    numberText(*before)));
+    change_->setText(!before ? displayName(index)
+                             : tr("%1, %2 from %3")
+                                   .arg(displayName(index),
+                                        toQt(readableChange(*before, plan.indices.of(index).value_or(0))),
+                                        numberText(*before)));
     others_->setText(otherIndicesText(workspace_.document.network(), index, plan.indices));
     setTextColour(caption_, is_out_of_date ? theme.faint : theme.planned);
     for (QLabel* const label : {value_, change_, others_}) {
@@ -116,10 +108,12 @@ void AnswerPanel::refresh() {
     }
     install_->setEnabled(workspace_.shown.canInstallPlan());
     install_->setText(!plan.plan.ties.empty() ? tr("Install This Plan") : tr("Install These Switches"));
-    // A page tells of its own plan, and the bar above the canvas of the feeders.
-    Diagnostics own =
-        is_current && shown.source() != ShownPlan::Source::Study ? ownDiagnosticsOf(plan) : Diagnostics();
-    std::erase_if(own, [](const Diagnostic& each) { return each.code == "limited_to_feeders"; });
+    // A page gives the notices of its own plan, and the bar above the canvas names the feeders.
+    Diagnostics own = ownDiagnosticsOf(plan);
+    std::erase_if(own, [&](const Diagnostic& each) {
+        return each.code == "limited_to_feeders" ||
+               (!each.isWarning() && shown.source() == ShownPlan::Source::Study);
+    });
     remarks_->setText((remarks() + "\n\n" + toQt(withClicks(own))).trimmed());
     const bool warns = std::ranges::any_of(own, &Diagnostic::isWarning);
     setTextColour(remarks_, warns ? theme.warning : palette().color(QPalette::WindowText));

@@ -76,8 +76,7 @@ QLayout* CandidatesDialog::makeButtons() {
     const auto add = [&](const QString& name, const QString& text, const QString& tooltip,
                          const std::function<void()>& work) {
         auto* const button = new QPushButton(text);
-        button->setObjectName(name);
-        button->setToolTip(tooltip);
+        nameWidget(button, name, tooltip);
         button->setAutoDefault(false);
         connect(button, &QPushButton::clicked, this, work);
         row->addWidget(button);

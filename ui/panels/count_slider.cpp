@@ -4,13 +4,14 @@
 #include <QLabel>
 #include <QSlider>
 
+#include "ui/common/widgets.h"
+
 namespace switchplan::ui {
 
 CountSlider::CountSlider(Workspace& workspace) {
     LiveStudy& study = workspace.study;
     auto* const slider = new QSlider(Qt::Horizontal);
-    slider->setObjectName("p_slider");
-    slider->setToolTip(tr("The number of switches to show"));
+    nameWidget(slider, "p_slider", tr("The number of switches to show"));
     slider->setPageStep(1);
     slider->setTickPosition(QSlider::TicksBelow);
     auto* const most = new QLabel;

@@ -3,6 +3,7 @@
 #include <QHBoxLayout>
 
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 
 namespace switchplan::ui {
 
@@ -14,12 +15,9 @@ CurvePanel::CurvePanel(Workspace& workspace)
       kept_list_(new NameList),
       remove_(new QPushButton(tr("Remove"))) {
     view_->setObjectName("curve_chart");
-    relative_->setObjectName("relative");
-    relative_->setToolTip(tr("Show each curve in per cent of its value without new switches"));
-    keep_->setObjectName("keep_curve_button");
-    keep_->setToolTip(tr("Keep this curve on the chart, to compare with after an edit"));
-    kept_list_->setObjectName("kept_curves");
-    kept_list_->setToolTip(tr("Double-click a curve to rename it"));
+    nameWidget(relative_, "relative", tr("Show each curve in per cent of its value without new switches"));
+    nameWidget(keep_, "keep_curve_button", tr("Keep this curve on the chart, to compare with after an edit"));
+    nameWidget(kept_list_, "kept_curves", tr("Double-click a curve to rename it"));
     remove_->setToolTip(tr("Take the chosen curve off the chart"));
 
     auto* const side = new QVBoxLayout;
@@ -29,8 +27,7 @@ CurvePanel::CurvePanel(Workspace& workspace)
     side->addWidget(kept_list_, 100);
     side->addWidget(remove_);
     side->addStretch(1);
-    auto* const layout = new QHBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QHBoxLayout>(this);
     layout->addWidget(view_, 1);
     layout->addLayout(side);
 

@@ -110,8 +110,7 @@ ElementPanel::ElementPanel(Document& document, ElementKind kind)
     top->addWidget(filter);
     top->addWidget(error_, 100);
     top->addStretch(1);
-    auto* const layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QVBoxLayout>(this);
     layout->setSpacing(4);
     layout->addLayout(top);
     layout->addWidget(view_);

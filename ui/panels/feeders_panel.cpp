@@ -4,23 +4,22 @@
 
 #include "core/network/feeders.h"
 #include "core/results/tables.h"
+#include "ui/common/widgets.h"
 
 namespace switchplan::ui {
 
 FeedersPanel::FeedersPanel(Workspace& workspace)
     : workspace_(workspace), view_(new ResultView), limit_(new QPushButton(tr("Study These"))) {
-    view_->setObjectName("feeders");
-    view_->setToolTip(tr("Click a feeder to see it alone. Hold Ctrl to choose several."));
+    nameWidget(view_, "feeders", tr("Click a feeder to see it alone. Hold Ctrl to choose several."));
     view_->allowSorting();
-    limit_->setObjectName("limit_button");
-    limit_->setToolTip(tr("Put new switches only on the chosen feeders. The others still back-feed."));
+    nameWidget(limit_, "limit_button",
+               tr("Put new switches only on the chosen feeders. The others still back-feed."));
     limit_->setEnabled(false);
     auto* const side = new QVBoxLayout;
     side->setContentsMargins(0, 6, 6, 6);
     side->addWidget(limit_);
     side->addStretch();
-    auto* const layout = new QHBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QHBoxLayout>(this);
     layout->addWidget(view_, 1);
     layout->addLayout(side);
 

@@ -5,6 +5,7 @@
 #include "core/results/answer.h"
 #include "core/results/plans.h"
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 
 namespace switchplan::ui {
 
@@ -20,14 +21,10 @@ PlansPanel::PlansPanel(Workspace& workspace)
     view_->setObjectName("plans");
     hint_->setAlignment(Qt::AlignCenter);
     hint_->setForegroundRole(QPalette::PlaceholderText);
-    list_->setObjectName("kept_plans");
-    list_->setToolTip(tr("Double-click a plan to rename it"));
-    keep_->setObjectName("keep_plan_button");
-    keep_->setToolTip(tr("Keep the plan that is on the screen"));
-    show_->setObjectName("show_plan_button");
-    show_->setToolTip(tr("Put the chosen plan on the screen, to report or install it"));
-    remove_->setObjectName("remove_plan_button");
-    remove_->setToolTip(tr("Forget the chosen plan"));
+    nameWidget(list_, "kept_plans", tr("Double-click a plan to rename it"));
+    nameWidget(keep_, "keep_plan_button", tr("Keep the plan that is on the screen"));
+    nameWidget(show_, "show_plan_button", tr("Put the chosen plan on the screen, to report or install it"));
+    nameWidget(remove_, "remove_plan_button", tr("Forget the chosen plan"));
 
     auto* const side = new QVBoxLayout;
     side->setContentsMargins(0, 6, 6, 6);
@@ -35,8 +32,7 @@ PlansPanel::PlansPanel(Workspace& workspace)
         side->addWidget(button);
     }
     side->addStretch();
-    auto* const layout = new QHBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QHBoxLayout>(this);
     layout->addWidget(view_, 1);
     layout->addWidget(hint_, 1);
     layout->addWidget(list_);

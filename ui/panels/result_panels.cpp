@@ -4,6 +4,7 @@
 
 #include "core/results/plans.h"
 #include "core/results/tables.h"
+#include "ui/common/widgets.h"
 
 namespace switchplan::ui {
 namespace {
@@ -11,8 +12,7 @@ namespace {
 ResultView* fillWithResultView(QWidget* panel, const QString& name) {
     auto* const view = new ResultView;
     view->setObjectName(name);
-    auto* const layout = new QVBoxLayout(panel);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QVBoxLayout>(panel);
     layout->addWidget(view);
     return view;
 }
@@ -43,32 +43,13 @@ void ResultsPanel::refresh() {
     view_->markRow(workspace_.study.shownP());
 }
 
-SwitchesPanel::SwitchesPanel(Workspace& workspace)
-    : workspace_(workspace), view_(fillWithResultView(this, "switches")) {
-    connect(&workspace.shown, &ShownPlan::changed, this, &LazyPanel::invalidate);
-    connect(view_, &ResultView::picked, this, [this](std::size_t row) {
-        if (const std::vector<Switch>& switches = workspace_.shown.plan().switches; row < switches.size()) {
-            emit pointedAt({.lines = {switches[row].position.line}});
-        }
-    });
-}
-
-void SwitchesPanel::refresh() {
-    const ShownPlan& shown = workspace_.shown;
-    const bool is_current = shown.state() == ShownPlan::State::Current;
-    const Index index = is_current ? shown.plan().study.request.index : workspace_.study.settings().index;
-    view_->setTable(switchTable(shown.snapshot()->network, shown.plan().switches, index, {}),
-                    shown.state() == ShownPlan::State::OutOfDate);
-    runner_.cancel();
-    if (is_current) {
-        runner_.fetch([plan = shown.plan()](const Control& control) { return switchTable(plan, control); },
-                      [this](const Table& table) { view_->setTable(table); });
+PlanTablePanel::PlanTablePanel(Workspace& workspace, Kind kind)
+    : workspace_(workspace),
+      kind_(kind),
+      view_(fillWithResultView(this, kind == Kind::Devices ? "devices" : "switches")) {
+    if (kind == Kind::Devices) {
+        view_->allowSorting();
     }
-}
-
-DevicesPanel::DevicesPanel(Workspace& workspace)
-    : workspace_(workspace), view_(fillWithResultView(this, "devices")) {
-    view_->allowSorting();
     connect(&workspace.shown, &ShownPlan::changed, this, &LazyPanel::invalidate);
     connect(view_, &ResultView::picked, this, [this](std::size_t row) {
         if (row < subjects_.size()) {
@@ -77,14 +58,21 @@ DevicesPanel::DevicesPanel(Workspace& workspace)
     });
 }
 
-void DevicesPanel::refresh() {
+void PlanTablePanel::refresh() {
+    const ShownPlan& shown = workspace_.shown;
+    const auto make = [kind = kind_, plan = shown.plan(),
+                       snapshot = shown.snapshot()](const Control& control) {
+        if (kind == Kind::Devices) {
+            return deviceTable(*snapshot, plan.switches);
+        }
+        return plan.built ? switchTable(plan, control)
+                          : switchTable(snapshot->network, plan.switches, plan.study.request.index, {});
+    };
     subjects_.clear();
-    runner_.fetch([snapshot = workspace_.shown.snapshot(), switches = workspace_.shown.plan().switches](
-                      const Control&) { return deviceTable(*snapshot, switches); },
-                  [this](const Table& table) {
-                      subjects_ = table.subjects;
-                      view_->setTable(table);
-                  });
+    runner_.fetch(make, [this](const Table& table) {
+        subjects_ = table.subjects;
+        view_->setTable(table, workspace_.shown.state() == ShownPlan::State::OutOfDate);
+    });
 }
 
 }  // namespace switchplan::ui

@@ -6,7 +6,7 @@
 
 namespace switchplan::ui {
 
-/// All three indices of each optimum, and how far each is from its own best.
+/// All indices of each optimum, and how far each is from its own best.
 class ResultsPanel : public LazyPanel {
 public:
     explicit ResultsPanel(Workspace& workspace);
@@ -18,12 +18,16 @@ private:
     ResultView* view_;
 };
 
-/// The shown switches, numbered as on the canvas, with what each gains.
-class SwitchesPanel : public LazyPanel {
+/// A table about the shown plan, which is made on a worker.
+class PlanTablePanel : public LazyPanel {
     Q_OBJECT
 
 public:
-    explicit SwitchesPanel(Workspace& workspace);
+    /// The plan's switches, numbered as on the canvas and with what each gains; or with the devices that
+    /// stand.
+    enum class Kind : std::uint8_t { Switches, Devices };
+
+    PlanTablePanel(Workspace& workspace, Kind kind);
 
 signals:
     void pointedAt(const switchplan::ElementSet& elements);
@@ -32,24 +36,7 @@ private:
     void refresh() override;
 
     Workspace& workspace_;
-    ResultView* view_;
-    JobRunner runner_{this};
-};
-
-/// The planned switches and the devices that stand.
-class DevicesPanel : public LazyPanel {
-    Q_OBJECT
-
-public:
-    explicit DevicesPanel(Workspace& workspace);
-
-signals:
-    void pointedAt(const switchplan::ElementSet& elements);
-
-private:
-    void refresh() override;
-
-    Workspace& workspace_;
+    Kind kind_;
     ResultView* view_;
     std::vector<NodeOrLine> subjects_;
     JobRunner runner_{this};

@@ -31,8 +31,7 @@ SelectionPanel::SelectionPanel(Workspace& workspace)
       reach_(plainLabel()),
       profile_(new QPushButton(tr("Voltage Profile"))) {
     reach_->setObjectName("reach_text");
-    profile_->setObjectName("profile_button");
-    profile_->setToolTip(tr("Show the voltage along this tie's back-feed"));
+    nameWidget(profile_, "profile_button", tr("Show the voltage along this tie's back-feed"));
     connect(profile_, &QPushButton::clicked, this, &SelectionPanel::wantsProfile);
     fault_->setObjectName("fault_text");
     auto* const layout = new QVBoxLayout(this);

@@ -29,15 +29,13 @@ StudyPanel::StudyPanel(Workspace& workspace)
     max_switches_->setKeyboardTracking(false);
     max_switches_->setSuffix(tr(" switches"));
     max_switches_->setToolTip(tr("The optimum is found for every number of switches up to this"));
-    upgrade_only_->setObjectName("upgrade_only");
-    upgrade_only_->setToolTip(
+    nameWidget(
+        upgrade_only_, "upgrade_only",
         tr("Consider only positions where a slower device stands, such as manual switches to make remote"));
-    rules_->setObjectName("rules_button");
-    rules_->setToolTip(tr("Change the limits on reclosers in series and on new switches in a feeder"));
-    live_->setObjectName("live");
-    live_->setToolTip(tr("Search again after every edit"));
-    run_->setObjectName("run_button");
-    run_->setToolTip(tr("Start the search, or stop it and keep what is proven"));
+    nameWidget(rules_, "rules_button",
+               tr("Change the limits on reclosers in series and on new switches in a feeder"));
+    nameWidget(live_, "live", tr("Search again after every edit"));
+    nameWidget(run_, "run_button", tr("Start the search, or stop it and keep what is proven"));
 
     auto* const form = new QFormLayout;
     form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);

@@ -13,8 +13,7 @@ public:
     explicit BackFeedsPage(Workspace& workspace)
         : StudyPage(workspace), other_side_(new QCheckBox(tr("Fed from the other side"))) {
         offerTables(tr("Voltage profile"));
-        other_side_->setObjectName("other_side");
-        other_side_->setToolTip(tr("An open line can feed both ways"));
+        nameWidget(other_side_, "other_side", tr("An open line can feed both ways"));
         inputs()->addRow(other_side_);
         connect(other_side_, &QCheckBox::toggled, this, [this] { inputsChanged(); });
         connect(&workspace.document, &Document::selectionChanged, this, [this] { inputsChanged(); });

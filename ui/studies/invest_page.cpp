@@ -27,8 +27,8 @@ public:
             tr("Find the least cost of the work plus outages, or the best index within a budget"));
         inputs()->addRow(goal_, amount_);
         auto* const purchases = new QPushButton(tr("Purchase Prices…"));
-        purchases->setObjectName("purchases_button");
-        purchases->setToolTip(
+        nameWidget(
+            purchases, "purchases_button",
             tr("Price the types by purchase, lifetime and upkeep, for the payback time and the net present "
                "value"));
         inputs()->addRow(purchases);
@@ -80,8 +80,7 @@ private:
 
     void addOffer(Operation type) {
         auto* const is_offered = new QCheckBox(displayName(type));
-        is_offered->setObjectName("offer_" + toQt(nameOf(type)));
-        is_offered->setToolTip(tr("Whether this type may be bought"));
+        nameWidget(is_offered, "offer_" + toQt(nameOf(type)), tr("Whether this type may be bought"));
         QDoubleSpinBox* const price = numberInput(
             "price_" + toQt(nameOf(type)), tr("What one switch of this type costs a year"), 2,
             [=, this] {

@@ -22,10 +22,13 @@ protected:
     void change(const std::function<void(Request&)>& change);
     /// What a new study of this page starts with, besides pageStudy().
     virtual void propose(Request& /*study*/, Catalogue& /*catalogue*/) const {}
+    using CountMember = std::optional<std::size_t> Request::*;
+    QDoubleSpinBox* countInput(const QString& name, const QString& tooltip, CountMember member);
     /// Adds the most new ties, which shows once there are candidates.
     void addTieInput(const QString& name);
 
 private:
+    std::size_t candidates() const { return document().network().settings.candidate_ties.size(); }
     Study study() override;
     std::string savedName() const override { return name_; }
     void store(Work& work, const std::function<void(Request&)>& change) const;

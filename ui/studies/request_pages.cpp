@@ -34,19 +34,23 @@ void RequestPage::change(const std::function<void(Request&)>& change) {
     document().changeWork(tr("Change the Study"), [&](Work& work) { store(work, change); });
 }
 
-void RequestPage::addTieInput(const QString& name) {
-    QDoubleSpinBox* const box = numberInput(
-        name, tr("The most candidate ties that may be built"), 0,
-        [this] {
+QDoubleSpinBox* RequestPage::countInput(const QString& name, const QString& tooltip, CountMember member) {
+    return numberInput(
+        name, tooltip, 0,
+        [=, this] {
             return static_cast<double>(
-                request().max_ties.value_or(document().network().settings.candidate_ties.size()));
+                (request().*member)
+                    .value_or(member == &Request::max_ties ? candidates() : StudySettings().max_switches));
         },
-        [this](double most) {
-            change([&](Request& study) { study.max_ties = static_cast<std::size_t>(most); });
+        [=, this](double count) {
+            change([&](Request& study) { study.*member = static_cast<std::size_t>(count); });
         });
+}
+
+void RequestPage::addTieInput(const QString& name) {
+    QDoubleSpinBox* const box = countInput(name, tr("The most candidate ties to build"), &Request::max_ties);
     inputs()->addRow(tr("New ties"), box);
-    onShowingInputs(
-        [=, this] { inputs()->setRowVisible(box, !document().network().settings.candidate_ties.empty()); });
+    onShowingInputs([=, this] { inputs()->setRowVisible(box, candidates() > 0); });
 }
 
 StudyPage::Study RequestPage::study() {
@@ -96,14 +100,8 @@ public:
     explicit TradeoffPage(Workspace& workspace) : RequestPage(workspace, kTradeoffStudy) {
         addIndex("first_index", tr("Weigh"), tr("The index along the chart"), &Request::index);
         addIndex("second_index", tr("against"), tr("The index up the chart"), &Request::second_index);
-        inputs()->addRow(
-            tr("Switches"),
-            numberInput(
-                "tradeoff_count", tr("The number of switches"), 0,
-                [this] { return static_cast<double>(request().max_switches.value_or(0)); },
-                [this](double count) {
-                    change([&](Request& study) { study.max_switches = static_cast<std::size_t>(count); });
-                }));
+        inputs()->addRow(tr("Switches"),
+                         countInput("tradeoff_count", tr("The number of switches"), &Request::max_switches));
     }
 
 private:

@@ -74,11 +74,7 @@ public:
     }
 
 private:
-    Index index() const {
-        const ShownPlan& shown = workspace().shown;
-        return shown.state() == ShownPlan::State::Current ? shown.plan().study.request.index
-                                                          : request().index;
-    }
+    Index index() const { return workspace().shown.plan().study.request.index; }
 
     QDoubleSpinBox* savedInput(const std::function<std::string()>& name, const QString& tooltip,
                                double proposed, int decimals) {

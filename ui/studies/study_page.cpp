@@ -56,22 +56,19 @@ StudyPage::StudyPage(Workspace& workspace)
       chart_view_(new ChartView),
       view_choice_(new QComboBox(this)),
       table_view_(new ResultView) {
-    view_choice_->setObjectName("page_view");
-    view_choice_->setToolTip(tr("What to show of the result"));
+    nameWidget(view_choice_, "page_view", tr("What to show of the result"));
     view_choice_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     view_choice_->hide();
     table_view_->setObjectName("page_table");
     table_view_->hide();
     answer_->setObjectName("page_answer");
     answer_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    run_->setObjectName("page_run");
-    run_->setToolTip(tr("Start this study, or stop it"));
+    nameWidget(run_, "page_run", tr("Start this study, or stop it"));
     inputs_->setVerticalSpacing(3);
 
     QScrollArea* const scroll = answerColumn(inputs_, run_, answer_);
     scroll->setFixedWidth(23 * fontMetrics().height());
-    auto* const layout = new QHBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QHBoxLayout>(this);
     layout->addWidget(scroll);
     layout->addWidget(chart_view_, 1);
     layout->addWidget(table_view_, 1);
@@ -129,8 +126,7 @@ QDoubleSpinBox* StudyPage::numberInput(const QString& name, const QString& toolt
                                        const std::function<double()>& get,
                                        const std::function<void(double)>& set) {
     auto* const box = new FigureBox;
-    box->setObjectName(name);
-    box->setToolTip(tooltip);
+    nameWidget(box, name, tooltip);
     box->setDecimals(decimals);
     box->setRange(0, 1e9);
 
@@ -218,10 +214,9 @@ void StudyPage::present(StudyResult result) {
     is_current_ = true;
     showShading(isVisible());
     const StudyStatus& status = result_.status;
-    Diagnostics diagnostics = allDiagnostics(status);
-    if (!savedName().empty() && result_.plan) {
-        diagnostics = ownDiagnosticsOf(*result_.plan);
-    }
+    const bool is_request = !savedName().empty();
+    const Diagnostics diagnostics =
+        is_request && result_.plan ? ownDiagnosticsOf(*result_.plan) : allDiagnostics(status);
     QStringList lines{
         status.ending == StudyStatus::Ending::Stopped ? tr("Stopped before the end.") : QString(),
         toQt(result_.sentences),
@@ -234,17 +229,20 @@ void StudyPage::present(StudyResult result) {
     answer_->setText(lines.join('\n'));
     chart_view_->setChart(result_.chart);
     // The names stay while a result has no tables, and so does the choice.
-    for (int view = view_choice_->count(); view > 0 && view <= std::ssize(result_.tables); ++view) {
-        view_choice_->addItem({});
-    }
-    for (int view = 1; view < view_choice_->count() && view <= std::ssize(result_.tables); ++view) {
-        view_choice_->setItemText(view, toQt(result_.tables[view - 1].name));
-    }
-    if (view_choice_->count() > 1 && std::exchange(starts_with_table_, false)) {
-        view_choice_->setCurrentIndex(1);
+    if (view_choice_->count() > 0 && !result_.tables.empty()) {
+        const QSignalBlocker quiet(view_choice_);
+        QStringList names{view_choice_->itemText(0)};
+        for (const Table& table : result_.tables) {
+            names << toQt(table.name);
+        }
+        const qsizetype chosen =
+            std::exchange(starts_with_table_, false) ? 1 : names.indexOf(view_choice_->currentText());
+        view_choice_->clear();
+        view_choice_->addItems(names);
+        view_choice_->setCurrentIndex(static_cast<int>(std::max<qsizetype>(chosen, 0)));
     }
     showView();
-    if (!savedName().empty()) {
+    if (is_request) {
         workspace_.shown.offer(savedName(), result_.plan);
     }
 }

@@ -26,6 +26,7 @@ public:
         return is_current_ && result_.status.isComplete() ? &result_ : nullptr;
     }
     bool isRunning() const { return runner_.isBusy(); }
+    void stop() { runner_.stop(); }
 
     /// Shows the inputs as the document has them, and studies again if they have changed.
     void followWorkspace();

@@ -45,13 +45,13 @@ DetailTabs::DetailTabs(Workspace& workspace)
 
     addFixedTab(curve_, tr("Chart"));
     addFixedTab(new ResultsPanel(workspace), tr("Results"));
-    auto* const switches = new SwitchesPanel(workspace);
-    connect(switches, &SwitchesPanel::pointedAt, this, &DetailTabs::pointedAt);
+    auto* const switches = new PlanTablePanel(workspace, PlanTablePanel::Kind::Switches);
+    connect(switches, &PlanTablePanel::pointedAt, this, &DetailTabs::pointedAt);
     addFixedTab(switches, tr("Switches"));
     addFixedTab(plans_, tr("Plans"));
     addFixedTab(feeders_, tr("Feeders"));
-    auto* const devices = new DevicesPanel(workspace);
-    connect(devices, &DevicesPanel::pointedAt, this, &DetailTabs::pointedAt);
+    auto* const devices = new PlanTablePanel(workspace, PlanTablePanel::Kind::Devices);
+    connect(devices, &PlanTablePanel::pointedAt, this, &DetailTabs::pointedAt);
     addFixedTab(devices, tr("Devices"));
     for (const ElementKind kind : {ElementKind::Node, ElementKind::Line}) {
         auto* const elements = new ElementPanel(workspace.document, kind);

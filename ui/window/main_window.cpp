@@ -113,8 +113,7 @@ void MainWindow::buildCentre() {
     recovery_bar_->setObjectName("recovery_bar");
     notice_bar_->setObjectName("notice_bar");
     auto* const centre = new QWidget;
-    auto* const layout = new QVBoxLayout(centre);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* const layout = layoutWithoutMargins<QVBoxLayout>(centre);
     layout->setSpacing(0);
     layout->addWidget(recovery_bar_);
     layout->addWidget(notice_bar_);

@@ -4,6 +4,7 @@
 #include <QPushButton>
 
 #include "ui/common/text.h"
+#include "ui/common/widgets.h"
 
 namespace switchplan::ui {
 
@@ -21,8 +22,7 @@ void MessageBar::say(const QString& text, const std::vector<Choice>& choices) {
         buttons_->deleteLater();
     }
     buttons_ = new QWidget;
-    auto* const row = new QHBoxLayout(buttons_);
-    row->setContentsMargins(0, 0, 0, 0);
+    auto* const row = layoutWithoutMargins<QHBoxLayout>(buttons_);
     for (const Choice& choice : choices) {
         auto* const button = new QPushButton(choice.text);
         connect(button, &QPushButton::clicked, this, [this, act = choice.act] {

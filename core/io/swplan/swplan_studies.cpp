@@ -207,7 +207,12 @@ Planning planningOfVersion2(const NetworkSettings& settings) {
     Planning planning = settings.planning;
     const WindowInputs inputs(settings);
     if (inputs.hasPrices()) {
-        planning.catalogue.pricing = inputs.pricing();
+        try {
+            inputs.pricing().check();
+            planning.catalogue.pricing = inputs.pricing();
+        } catch (const Error&) {
+            // Release 2 opened the file, and refused only the study. Without a catalogue that is still so.
+        }
     }
     planning.studies = inputs.studies();
     const Request* const in_view = findStudy(planning, settings.view.study);
