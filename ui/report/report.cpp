@@ -10,6 +10,7 @@
 #include "core/results/answer.h"
 #include "core/results/plan_layers.h"
 #include "core/results/plans.h"
+#include "core/results/report_inputs.h"
 #include "core/results/studies.h"
 #include "core/results/tables.h"
 #include "core/results/words.h"
@@ -19,7 +20,6 @@
 #include "ui/common/text.h"
 #include "ui/report/close_up.h"
 #include "ui/report/pdf_pages.h"
-#include "ui/report/report_inputs.h"
 
 namespace switchplan::ui {
 namespace {
@@ -228,7 +228,10 @@ private:
     }
 
     QStringList assumptions() const {
-        QStringList texts = modelAssumptions(plan_);
+        QStringList texts;
+        for (const std::string& text : modelAssumptions(plan_)) {
+            texts.append(toQt(text));
+        }
         for (const Diagnostic& notice : withSeverity(plan_.diagnostics, Severity::Notice)) {
             texts.append(withClicks(notice));
         }

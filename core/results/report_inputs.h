@@ -1,14 +1,14 @@
 #pragma once
 
-#include <QStringList>
-
-#include "core/results/exports.h"
+#include "core/results/table.h"
+#include "core/study/assess/result.h"
 
 /// What a report's figures rest on.
-namespace switchplan::ui {
+namespace switchplan {
 
 Table inputsTable(const Result& subject);
-/// What the model leaves out, and how the network's interruptions are counted and priced.
-QStringList modelAssumptions(const Result& subject);
 
-}  // namespace switchplan::ui
+/// What the model leaves out, and how the network's interruptions are counted and priced.
+std::vector<std::string> modelAssumptions(const Result& subject);
+
+}  // namespace switchplan
