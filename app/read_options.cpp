@@ -73,7 +73,7 @@ void addNetworkOptions(CLI::App& arguments, ReadOptions& options) {
                                                    "Multiplies every load, to turn peaks into averages")
                  ->type_name("NUMBER"),
              addOptionalChoice(arguments, "--failure-data", options.failure_data,
-                               "What stands in for missing failure figures"),
+                               "The default figures where failure data are missing"),
              addOptionalChoice(arguments, "--load-unit", options.load_unit,
                                "The unit of loads that state none"),
              addOptionalChoice(arguments, "--length-unit", options.length_unit,

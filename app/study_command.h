@@ -12,7 +12,7 @@ namespace switchplan::app {
 template <typename Found>
 void printStudy(Input& input, const OutputFormat& format, const Snapshot& snapshot, const Found& found,
                 const StudyStatus& status) {
-    input.tell(allDiagnostics(status));
+    input.tell(status.diagnostics);
     if (!format.is_json) {
         const StudyResult result =
             resultOf(snapshot, found, format.is_csv ? Audience::Csv : Audience::People);

@@ -131,19 +131,4 @@ Diagnostics withSeverity(Diagnostics list, Severity severity);
 /// Diagnostic::sentences() of each.
 std::vector<std::string> sentencesOf(const Diagnostics& list);
 
-/// The diagnostics of a status that also holds bare sentences. Those get the code "general".
-template <typename Status>
-Diagnostics allDiagnostics(const Status& status) {
-    const std::vector<std::string> known = sentencesOf(status.diagnostics);
-    Diagnostics all;
-    for (const std::string& text : status.notices) {
-        const auto at = static_cast<std::size_t>(std::ranges::find(known, text) - known.begin());
-        const bool warns = std::ranges::count(status.warnings, text) > 0;
-        merge(all, {at < known.size()
-                        ? status.diagnostics[at]
-                        : Diagnostic{"general", warns ? Severity::Warning : Severity::Notice, text}});
-    }
-    return all;
-}
-
 }  // namespace switchplan

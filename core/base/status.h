@@ -30,7 +30,7 @@ struct StudyStatus {
             warnings.push_back(notices.back());
         }
     }
-    /// Adds a warning, if there is one.
+    /// Adds a warning without a code, if there is one. Release 2 had only this.
     void warn(const std::optional<std::string>& text) {
         if (text) {
             notices.push_back(*text);

@@ -145,7 +145,7 @@ std::vector<Interruption> faultEffect(const Tree& tree, std::span<const Switch> 
             }
             for (const Element& element : tripOf(tree, placement, place).cut_off) {
                 if (!story.covers(tree.placeOf(element.source())->element)) {
-                    effect.push_back({element.source(), Relief::Blinked});
+                    effect.push_back({element.source(), Relief::Momentary});
                 }
             }
         });
@@ -159,14 +159,14 @@ std::vector<Interruption> temporaryFaultEffect(const Tree& tree, std::span<const
     locateFault(
         tree, faulted,
         [&](const MainSupply&) {
-            effect.push_back({faulted, Relief::Blinked});
+            effect.push_back({faulted, Relief::Momentary});
         },
         [&](Place place, const Failure&) {
             const Trip trip = tripOf(tree, placement, place);
             for (const Element& element : trip.cut_off) {
                 effect.push_back(trip.is_fuse ? Interruption{element.source(), Relief::Dark,
                                                              tree.conditions().fuseReplacementHours()}
-                                              : Interruption{element.source(), Relief::Blinked});
+                                              : Interruption{element.source(), Relief::Momentary});
             }
         });
     return effect;

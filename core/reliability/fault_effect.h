@@ -19,7 +19,7 @@ struct Interruption {
         Restored,
         BackFed,
         /// Cut off for a moment only, by a breaker or recloser that closes again.
-        Blinked,
+        Momentary,
     };
 
     NodeOrLine element;

@@ -174,7 +174,7 @@ Outages FeederEvaluator::outages(std::span<const FeederSwitch> switches) const {
         });
     }
     return {positivePart(sum.customer_interruptions), positivePart(sum.customer_hours),
-            positivePart(sum.energy_kwh), blinksAmong(customers_cut_off_, sum.customer_interruptions)};
+            positivePart(sum.energy_kwh), momentariesAmong(customers_cut_off_, sum.customer_interruptions)};
 }
 
 std::vector<ElementFigures> FeederEvaluator::elementFigures(std::span<const FeederSwitch> switches) const {
@@ -218,7 +218,7 @@ std::vector<ElementFigures> FeederEvaluator::elementFigures(std::span<const Feed
     }
     for (ElementIndex e = 0; e < feeder_.size(); ++e) {
         times_cut_off[e] += e > 0 ? times_cut_off[feeder_.elements[e].parent] : 0;
-        figures[e].blinks = blinksAmong(times_cut_off[e], figures[e].frequency);
+        figures[e].blinks = momentariesAmong(times_cut_off[e], figures[e].frequency);
     }
     return figures;
 }

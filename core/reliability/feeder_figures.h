@@ -27,7 +27,7 @@ struct ElementFigures {
 };
 
 /// Whoever is cut off and not interrupted has a momentary interruption.
-inline double blinksAmong(double times_cut_off, double interruptions) {
+inline double momentariesAmong(double times_cut_off, double interruptions) {
     constexpr double kRounding = 1e-12;
     return times_cut_off - interruptions > kRounding * times_cut_off ? times_cut_off - interruptions : 0;
 }

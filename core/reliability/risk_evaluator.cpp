@@ -225,7 +225,7 @@ Outages RiskEvaluator::outages(std::span<const FeederSwitch> switches) const {
             total += sumInCase(summand, zones, each, below);
         }
     }
-    sum.customer_blinks = blinksAmong(customers_cut_off, sum.customer_interruptions);
+    sum.customer_blinks = momentariesAmong(customers_cut_off, sum.customer_interruptions);
     return sum;
 }
 
@@ -266,7 +266,7 @@ std::vector<ElementFigures> RiskEvaluator::elementFigures(std::span<const Feeder
             const Amount dark = expectation.darkAt(zone_of[e]);
             ElementFigures& own = figures[e];
             if (!summand.index) {  // It comes last.
-                own.blinks = blinksAmong(dark.exposure, own.frequency);
+                own.blinks = momentariesAmong(dark.exposure, own.frequency);
                 continue;
             }
             own.caused.*describe(*summand.index).sum += dark.weight * summand.term.exposure[e];

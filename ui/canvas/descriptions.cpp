@@ -34,7 +34,7 @@ QString reliefText(const Network& network, const Interruption& interruption) {
         return Description::tr("Dark behind it for %1 h").arg(hours);
     case Interruption::Relief::Restored:
         return Description::tr("Restored after %1 h").arg(hours);
-    case Interruption::Relief::Blinked:
+    case Interruption::Relief::Momentary:
         return Description::tr("Off for a moment");
     case Interruption::Relief::BackFed:
         break;

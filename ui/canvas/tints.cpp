@@ -146,8 +146,8 @@ Tints faultTints(const Network& network, NodeOrLine faulted, std::span<const Int
     result.tints.push_back({theme.series[1], TintWords::tr("dark until repaired")});
     result.tints.push_back({theme.series[0], TintWords::tr("restored")});
     result.tints.push_back({theme.good, TintWords::tr("back-fed")});
-    if (std::ranges::count(effect, Interruption::Relief::Blinked, &Interruption::relief) > 0) {
-        result.tints.push_back({theme.series[3], TintWords::tr("blinks")});
+    if (std::ranges::count(effect, Interruption::Relief::Momentary, &Interruption::relief) > 0) {
+        result.tints.push_back({theme.series[3], TintWords::tr("momentary")});
     }
     result.tints_nodes = true;
     for (const Interruption& interruption : effect) {

@@ -116,15 +116,11 @@ void CalibrationDialog::start() {
         if (percent >= 100.0 || period == 0.0) {
             throw Error(tr("The share must be below 100 %, and the years above 0.").toStdString());
         }
-        OutageRecords records = path.empty() ? OutageRecords{snapshot->network.settings.calibration.records}
-                                             : readOutageRecords(path, {.years = period}, job.control);
-        for (FeederRecord& record : records.feeders) {
-            if (percent && path.empty()) {
-                record.upstream_saifi = record.upstream_saidi = std::nullopt;
-            }
-        }
-        const Evidence evidence{records.feeders, records.log,
-                                percent ? std::optional(*percent / 100) : std::nullopt, path.empty()};
+        const OutageRecords records =
+            path.empty() ? OutageRecords() : readOutageRecords(path, {.years = period}, job.control);
+        const std::optional<double> share = percent ? std::optional(*percent / 100) : std::nullopt;
+        const Evidence evidence = path.empty() ? ownEvidence(snapshot->network, share)
+                                               : Evidence{records.feeders, records.log, share};
         job.post([this, records, calibrated = calibrate(snapshot->network, evidence)] {
             showResult(calibrated, records);
         });
@@ -150,7 +146,7 @@ void CalibrationDialog::showResult(const Calibrated& calibrated, const OutageRec
                                            "switch prevents. Enter that share "
                                            "above, or 0 if there was none."));
     std::vector<std::string> lines = result.sentences;
-    Diagnostics told = allDiagnostics(result.status);
+    Diagnostics told = result.status.diagnostics;
     merge(told, records.diagnostics);
     std::erase_if(told, [](const Diagnostic& each) { return each.isRemediedBy(Setting::UpstreamShare); });
     std::ranges::move(withClicks(told), std::back_inserter(lines));

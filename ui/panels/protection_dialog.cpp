@@ -28,7 +28,7 @@ QWidget* ProtectionDialog::makeTemporaryFaults() {
     form->addRow(tr("On lines (1/km/yr)"), rate);
     fuse_scheme_->setObjectName("fuse_scheme");
     fuse_scheme_->addItems(
-        {tr("Blow: only those behind are out"), tr("Are saved: the recloser above blinks")});
+        {tr("Blow: only those behind are out"), tr("Are saved: the recloser above trips first")});
     fuse_scheme_->setCurrentIndex(settings_.protection.fuse_saving ? 1 : 0);
     form->addRow(tr("Fuses"), fuse_scheme_);
     QLineEdit* const replacement =

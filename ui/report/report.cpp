@@ -222,7 +222,7 @@ private:
             sentences << toQt(standing_.scopeSentence());
         }
         if (standing_.standIn() != nullptr) {
-            sentences << tr("These figures rest on stand-in failure data.");
+            sentences << tr("These figures are based on default failure data.");
         }
         return sentences.join(' ');
     }

@@ -216,7 +216,7 @@ void StudyPage::present(StudyResult result) {
     const StudyStatus& status = result_.status;
     const bool is_request = !savedName().empty();
     const Diagnostics diagnostics =
-        is_request && result_.plan ? ownDiagnosticsOf(*result_.plan) : allDiagnostics(status);
+        is_request && result_.plan ? ownDiagnosticsOf(*result_.plan) : status.diagnostics;
     QStringList lines{
         status.ending == StudyStatus::Ending::Stopped ? tr("Stopped before the end.") : QString(),
         toQt(result_.sentences),

@@ -221,7 +221,7 @@ void addEditActions(QMenu* menu, const WindowParts& parts, const std::function<v
     menu->addSection(Editor::tr("Data"));
     addMenuAction(menu,
                   {"failure_data", Editor::tr("Fa&ilure Data"),
-                   Editor::tr("Choose what stands in for missing failure figures")},
+                   Editor::tr("Choose the default figures where failure data are missing")},
                   ask_for_failure_data);
     addMenuAction(menu,
                   {"calibrate", Editor::tr("Fit to Recorded O&utages…"),

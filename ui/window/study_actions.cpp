@@ -66,7 +66,7 @@ public:
             tr("Why"), makeExplainPage);
         addPage(menu, tabs,
                 {"risk", tr("How S&ure Is the Plan?"),
-                 tr("A bad year, wrong rates, and the next best positions"), Qt::SHIFT | Qt::Key_F6},
+                 tr("A bad year, uncertain rates, and the next best positions"), Qt::SHIFT | Qt::Key_F6},
                 tr("Risk"), makeRiskPage);
         QAction* const keep =
             addMenuAction(menu,

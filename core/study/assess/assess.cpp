@@ -251,7 +251,7 @@ void addDetails(Result& result, const Details& details, const Resources& resourc
         result.risk =
             assessRisk(built.network, *built.tree, result.switches, *asked, resources, &result.study.tree());
         const StudyStatus& status = result.risk->status;
-        merge(result.diagnostics, allDiagnostics(status));
+        merge(result.diagnostics, status.diagnostics);
         result.outcome = {status.isComplete() ? result.outcome.ending : status.ending,
                           {},
                           status.failure,

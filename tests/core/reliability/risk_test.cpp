@@ -89,7 +89,7 @@ TEST(Risks, TheEffectsOfAllFaultsAddUpToEachLoadsFigures) {
             for (const Interruption& interruption : effect) {
                 times_cut_off[interruption.element] += rate;
                 hours[interruption.element] +=
-                    interruption.relief == Relief::Blinked ? 0 : rate * interruption.outage_h;
+                    interruption.relief == Relief::Momentary ? 0 : rate * interruption.outage_h;
             }
         };
         const auto fail = [&](NodeOrLine element, Failure failure) {
