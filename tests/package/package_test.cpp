@@ -36,7 +36,7 @@ TEST(Package, TheManualsExampleBuildsAgainstTheInstalledLibrary) {
               "-DCMAKE_PREFIX_PATH=" + (folder / "installed").string()});
     outputOf({"cmake", "--build", folder / "build"});
     EXPECT_THAT(outputOf({folder / "build/example", sourcePath("samples/rbts-bus2-no-switches.swplan")}),
-                HasSubstr("5 switches: 2"));
+                HasSubstr("5 switches: 9609.41 kWh"));
     EXPECT_THAT(outputOf({folder / "build/example", sourcePath("samples/river-bend.geojson")}),
                 HasSubstr("5 switches"));
 }
