@@ -14,7 +14,12 @@ using FileMaker = std::function<std::filesystem::path(const test::ScratchFolder&
 
 FileMaker written(const std::string& name, const std::function<Network()>& make) {
     return [=](const test::ScratchFolder& folder) {
-        writeNetwork(make(), folder / name);
+        Network network = make();
+        // The earlier release must be able to read the file.
+        network.settings.import_notices.clear();
+        network.settings.import_warnings.clear();
+        network.settings.import_diagnostics.clear();
+        writeNetwork(network, folder / name);
         return folder / name;
     };
 }
