@@ -1,5 +1,6 @@
 #include "app/study_command.h"
 #include "core/network/grid.h"
+#include "core/network/named_switches.h"
 #include "core/results/tables.h"
 #include "core/study/search/plan_search.h"
 
@@ -105,14 +106,22 @@ void putFields(JsonObject& object, const Snapshot& /*snapshot*/, const Optima& o
 /// The command shows every p, so it warns of the largest that counts on a back-feed that would fail.
 Diagnostics backFeedWarningOfAny(const Result& result) {
     const Snapshot& snapshot = *result.study.snapshot;
-
+    const Optimization& search = *result.search;
     const bool may_fail =
-        snapshot.checked_tree || (result.search->with_candidates && !snapshot.network.settings.flow.is_on &&
+        snapshot.checked_tree || (search.with_candidates && !snapshot.network.settings.flow.is_on &&
                                   hasElectricalData(snapshot.network));
-    for (std::size_t p = result.search->optima.size();
-         may_fail && !result.study.request.values_only && p-- > 0;) {
-        const Result at_p = p == result.point ? result : resultAt(result.study, result.search, p);
-        if (Diagnostics warning = backFeedWarning(*at_p.built, at_p.switches, result.study.request.index);
+    std::map<std::vector<std::string>, SnapshotPtr> with_ties{{result.plan.ties, result.built}};
+    with_ties.try_emplace({}, result.study.snapshot);
+    for (std::size_t p = search.optima.size(); may_fail && !result.study.request.values_only && p-- > 0;) {
+        const Optimum& optimum = search.optima[p];
+        SnapshotPtr& built = with_ties[optimum.ties];
+        built = built ? built : Snapshot::withTies(result.study.snapshot, optimum.ties);
+        std::vector<Switch> switches = search.switchesOf(p);
+        if (search.with_candidates) {
+            switches = switchesNamed(built->network, namesOf(*search.with_candidates, switches));
+        }
+        if (Diagnostics warning =
+                backFeedWarning(*built, switches, optimum.indices, result.study.request.index);
             !warning.empty()) {
             return warning;
         }

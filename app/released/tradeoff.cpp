@@ -65,11 +65,12 @@ private:
 
     ExitStatus study(const Resources& resources) override {
         const Result result = input().plan(resources);
-        Diagnostics warning = backFeedWarning(*result.built, result.switches, result.study.request.index);
+        Diagnostics warning =
+            backFeedWarning(*result.built, result.switches, result.indices, result.study.request.index);
         for (std::size_t point = 1;
              warning.empty() && result.built->checked_tree && point < result.search->optima.size(); ++point) {
-            warning =
-                backFeedWarning(*result.built, result.search->switchesOf(point), result.study.request.index);
+            warning = backFeedWarning(*result.built, result.search->switchesOf(point),
+                                      result.search->optima[point].indices, result.study.request.index);
         }
         input().tell(warning);
         return show(Front{result}, result.outcome);

@@ -45,9 +45,9 @@ void appraiseAndCheck(Result& result) {
             "request's types and the catalogue.");
     }
     result.value = objectiveOf(request, result.indices, result.appraisal.value_or(Appraisal()).switch_cost);
-    merge(result.diagnostics, request.values_only
-                                  ? backFeedWarning(*result.built)
-                                  : backFeedWarning(*result.built, result.switches, request.index));
+    merge(result.diagnostics, request.values_only ? backFeedWarning(*result.built)
+                                                  : backFeedWarning(*result.built, result.switches,
+                                                                    result.indices, request.index));
 }
 
 void findSwitchesOf(Result& result) {
@@ -283,11 +283,12 @@ Diagnostics backFeedWarning(const Snapshot& snapshot) {
                                  : Diagnostics();
 }
 
-Diagnostics backFeedWarning(const Snapshot& snapshot, std::span<const Switch> switches, Index index) {
+Diagnostics backFeedWarning(const Snapshot& snapshot, std::span<const Switch> switches,
+                            const Indices& promised, Index index) {
     if (!snapshot.checked_tree) {
         return {};
     }
-    const Indices promised = indicesWith(*snapshot.tree, switches);
+
     const Indices real = indicesWith(*snapshot.checked_tree, switches);
     for (const Index shown : {index, Index::Aens}) {
         if (isClearlyBelow(promised.of(shown).value_or(0), real.of(shown).value_or(0))) {

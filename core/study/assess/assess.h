@@ -24,7 +24,8 @@ void applyPlan(Network& network, const Result& result);
 /// For values without their plans: while the electrical check is off, a warning if any back-feed would fail
 /// it.
 Diagnostics backFeedWarning(const Snapshot& snapshot);
-/// The same if these switches count on one.
-Diagnostics backFeedWarning(const Snapshot& snapshot, std::span<const Switch> switches, Index index);
+/// The same if these switches count on one for the indices that they promise.
+Diagnostics backFeedWarning(const Snapshot& snapshot, std::span<const Switch> switches,
+                            const Indices& promised, Index index);
 
 }  // namespace switchplan

@@ -103,16 +103,21 @@ PreparedStudy prepare(SnapshotPtr snapshot, const Planning& planning, const Requ
     PreparedStudy study{std::move(snapshot), request};
     const FlowSettings flow = flowFor(request, study.network().settings.flow);
     if (!hasFeedersOf(request, *study.snapshot, request.feeders == planning.feeders, study.diagnostics) ||
-        flow != study.network().settings.flow || request.proposed_ties > 0) {
-        Diagnostics repeated_below;
-        completeRequest(request, study.network().settings, planning.catalogue, repeated_below);
+        flow != study.network().settings.flow) {
         Network network = study.network();
         network.settings.flow = flow;
-        if (request.proposed_ties > 0) {
-            addProposals(network, Tree(network), control, study);
-        }
         study.snapshot = Snapshot::of(std::move(network), request.feeders);
         requireValid(*study.snapshot);
+    }
+    if (request.proposed_ties > 0) {
+        Diagnostics repeated_below;
+        completeRequest(request, study.network().settings, planning.catalogue, repeated_below);
+        auto extended = std::make_shared<Snapshot>(*study.snapshot);
+        addProposals(extended->network, *extended->whole_tree, control, study);
+        // Candidates change no tree, but the first one makes the electrical data matter.
+        const bool is_first_tie = flow.is_on && extended->whole_tree->ties().empty();
+        study.snapshot =
+            is_first_tie ? Snapshot::of(std::move(extended->network), request.feeders) : extended;
     }
     if (study.snapshot->isLimited()) {
         study.diagnostics.push_back(
