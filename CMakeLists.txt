@@ -40,7 +40,7 @@ find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(core)
 if(SWITCHPLAN_APP)
-    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network Svg PrintSupport)
     add_subdirectory(ui)
     add_subdirectory(resources)
     add_subdirectory(app)

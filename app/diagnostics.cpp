@@ -39,6 +39,7 @@ std::string stepWithOptions(const Remedy::Change& change, const std::vector<std:
                                                       {FurtherFiles, " FILE"},
                                                       {Encoding, " NAME"},
                                                       {Crs, " CODE"},
+                                                      {TimeZone, " NAME"},
                                                       {Tables, " NAME=MEANING"},
                                                       {Layers, " NAME=MEANING"},
                                                       {Columns, " HEADER=MEANING"},

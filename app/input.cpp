@@ -45,6 +45,7 @@ ReadResult Input::read(const Control& control) const {
 void Input::load(const Control& control, const std::function<void(ShownStudy&)>& adjust) {
     ReadResult result = read(control);
     tables_ = std::move(result.tables);
+    account_ = std::move(result.account);
     sources_ = std::move(result.sources);
     NetworkSettings& settings = result.network.settings;
     Planning planning = settings.planning;
@@ -69,7 +70,8 @@ void Input::load(const Control& control, const std::function<void(ShownStudy&)>&
     for (const Problem& problem : snapshot->problems) {
         using enum Problem::Kind;
         if (!tells_of_failure_data_ &&
-            (problem.kind == StandIn || problem.kind == DoubtfulFit || problem.kind == Records)) {
+            (problem.kind == StandIn || problem.kind == DoubtfulFit || problem.kind == Records ||
+             problem.code == "manual_switching_too_slow")) {
             std::erase(study_.diagnostics, diagnosticOf(problem, network()));
         }
     }

@@ -27,6 +27,7 @@ public:
     const Network& network() const { return study_.network(); }
     const Tree& tree() const { return study_.tree(); }
     const std::vector<TableReading>& tables() const { return tables_; }
+    const InputAccount& account() const { return account_; }
     std::string title() const;
 
     /// The plan that was given, with these switches too; else the empty plan.
@@ -58,6 +59,7 @@ private:
     PreparedStudy study_;
     Diagnostics told_;
     std::vector<TableReading> tables_;
+    InputAccount account_;
     std::vector<std::filesystem::path> sources_;
 };
 

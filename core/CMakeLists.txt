@@ -29,7 +29,7 @@ set(include_folder ${CMAKE_INSTALL_INCLUDEDIR}/switchplan)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/SwitchPlan)
 target_sources(switchplan_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
     base/control.h base/diagnostic.h base/error.h base/indexed_vector.h base/limits.h base/status.h
-    io/network_file.h io/outage_records.h io/read_options.h io/request_file.h io/table_reading.h
+    io/input_account.h io/network_file.h io/outage_records.h io/read_options.h io/request_file.h io/table_reading.h
     network/calibration.h network/names.h network/network.h network/planning.h network/pricing.h
     network/costs.h network/request.h network/risk.h network/tree.h network/unknown_key.h
     reliability/evaluation.h reliability/indices.h

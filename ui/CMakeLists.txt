@@ -8,7 +8,7 @@ set_target_properties(switchplan_ui PROPERTIES AUTOMOC ON UNITY_BUILD ${SWITCHPL
 target_compile_definitions(switchplan_ui PUBLIC SWITCHPLAN_VERSION="${PROJECT_VERSION}" PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_link_libraries(switchplan_ui
     PUBLIC switchplan_core Qt6::Widgets
-    PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
+    PRIVATE Qt6::Network Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
 # Interface code gains nothing from more optimisation but build time.
 target_compile_options(switchplan_ui PRIVATE $<$<CONFIG:Release>:-O1>)
 

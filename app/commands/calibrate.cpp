@@ -8,7 +8,8 @@ namespace {
 class CalibrateCommand final : public Command {
 public:
     explicit CalibrateCommand(CLI::App& program)
-        : Command(program, "calibrate", "Fit the failure rates and repair times to recorded outages") {
+        : Command(program, "calibrate",
+                  "Fit failure rates, repair times and switching times to recorded outages") {
         arguments().add_option("OUT", path_, "The fitted network")->required()->type_name("");
         CLI::Option* const recorded =
             arguments()
@@ -28,6 +29,13 @@ public:
         addFigure(arguments(), "--momentary", momentary_minutes_,
                   "What is shorter is left out of the log; 3 if not given")
             ->type_name("MINUTES")
+            ->needs(log);
+        arguments().add_flag("--keep-major-events", options_.keeps_major_events,
+                             "Count the outages of major event days too");
+        arguments()
+            .add_option("--time-zone", options_.time_zone,
+                        "That of a log's times, such as Europe/Berlin, to follow changes of the clock")
+            ->type_name("NAME")
             ->needs(log);
         addKeyedChoice(arguments(), "--record-column", options_.columns, "HEADER=MEANING", "Circuit=feeder",
                        "What a column of the records holds: " + nameChoices<RecordColumn>());
@@ -52,7 +60,7 @@ public:
         const Calibrated calibrated = calibrate(
             input_.network(), table_.empty() ? ownEvidence(input_.network(), upstream_share_)
                                              : Evidence{records.feeders, records.log, upstream_share_});
-        writeNetwork(calibrated.network, path_);
+        writeNetwork(calibrated.network, path_, control);
         printStudy(input_, format_, input_.snapshot(), calibrated, calibrated.status);
         return ExitStatus::Done;
     }

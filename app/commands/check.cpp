@@ -40,11 +40,46 @@ std::string readingText(const TableReading& table) {
     return text;
 }
 
+std::string partJson(const InputPart& part) {
+    JsonObject object;
+    object.text("name", part.name).text("use", nameOf(part.use));
+    for (const InputUse use : allValues<InputUse>()) {
+        object.list(nameOf(use), part.itemsThatAre(use), jsonString);
+    }
+    return object.finish();
+}
+
+std::string accountText(const InputAccount& account) {
+    constexpr std::array kTitles{"used", "no effect", "not read"};
+    std::string text = account.empty() ? "" : "\nWhat the file holds\n";
+    const auto add = [&](std::string_view indent, InputUse use, const std::vector<std::string>& names) {
+        if (!names.empty()) {
+            text += fmt::format("{}{}: {}\n", indent, kTitles.at(offset(use)),
+                                printable(fmt::to_string(fmt::join(names, ", "))));
+        }
+    };
+    std::array<std::vector<std::string>, kTitles.size()> whole;
+    for (const InputPart& part : account) {
+        if (part.items.empty()) {
+            whole.at(offset(part.use)).push_back(part.name);
+            continue;
+        }
+        text += fmt::format("  {}\n", printable(part.name));
+        for (const InputUse use : allValues<InputUse>()) {
+            add("    ", use, part.itemsThatAre(use));
+        }
+    }
+    for (const InputUse use : allValues<InputUse>()) {
+        add("  As a whole, ", use, whole.at(offset(use)));
+    }
+    return text;
+}
+
 class CheckCommand final : public Command {
 public:
     explicit CheckCommand(CLI::App& program)
         : Command(program, "check",
-                  "Print a summary of the network, how its tables are read, and its warnings and errors") {}
+                  "Print a summary of the network, what is read of its file, and its warnings and errors") {}
 
     ExitStatus run(const Control& control) override {
         input_.load(control);
@@ -54,8 +89,10 @@ public:
             for (const std::vector<SheetCell>& row : table.rows) {
                 result.number(std::get<std::string>(row.front()), std::get<double>(row.back()));
             }
-            printResult(
-                putDiagnostics(result, input_.told()).list("tables", input_.tables(), readingJson).finish());
+            printResult(putDiagnostics(result, input_.told())
+                            .list("tables", input_.tables(), readingJson)
+                            .list("account", input_.account(), partJson)
+                            .finish());
         } else if (format_.is_csv) {
             table.drop("title");
             printCsv(table);
@@ -66,6 +103,7 @@ public:
             for (const TableReading& reading : input_.tables()) {
                 printResult(readingText(reading));
             }
+            printResult(accountText(input_.account()));
         }
         return ExitStatus::Done;
     }

@@ -20,7 +20,7 @@ public:
         if (!input_.options().hasReleasedDefaults()) {
             applyPlan(changed.emplace(input_.network()), input_.givenPlan());
         }
-        writeNetwork(changed ? *changed : input_.network(), path_);
+        writeNetwork(changed ? *changed : input_.network(), path_, control);
         return ExitStatus::Done;
     }
 

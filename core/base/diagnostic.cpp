@@ -49,8 +49,10 @@ constexpr auto kSettingWords = std::to_array<SettingWords>({
     {"record_columns", "set the meanings of the records' columns"},
     {"log_years", "set the years that the log covers"},
     {"upstream_share", "set the upstream share"},
+    {"keep_major_events", "keep the major event days"},
+    {"time_zone", "set the time zone"},
 });
-static_assert(kSettingWords.size() == static_cast<std::size_t>(Setting::UpstreamShare) + 1);
+static_assert(kSettingWords.size() == static_cast<std::size_t>(Setting::TimeZone) + 1);
 
 std::string plainStep(const Remedy::Change& change, const std::vector<std::string>& values) {
     const std::string_view step = kSettingWords.at(static_cast<std::size_t>(change.setting)).step;

@@ -54,6 +54,8 @@ enum class Setting : std::uint8_t {
     RecordColumns,
     LogYears,
     UpstreamShare,
+    MajorEvents,
+    TimeZone,
 };
 
 /// The name in JSON, such as "min_voltage".

@@ -1,6 +1,7 @@
 #include "core/calibration/calibrate.h"
 
 #include <cmath>
+#include <deque>
 #include <utility>
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/calibration/fit_warnings.h"
+#include "core/calibration/fitted_times.h"
 #include "core/calibration/fitted_types.h"
 #include "core/calibration/log_evidence.h"
 #include "core/network/feeders.h"
@@ -57,6 +59,22 @@ public:
         return customers_ * std::max(record_.saifi - fit_.upstream_rate - supply_saifi_, 0.0);
     }
     double modelledInterruptions() const { return customers_ * (*indicesAt(1, 1).saifi - supply_saifi_); }
+
+    /// Nothing if the feeder has no faults of its own to fit. It refers to this object.
+    std::optional<TimedFeeder> timed() const {
+        if (modelledInterruptions() <= 0 || recordedInterruptions() <= 0 || fit_.unfitted_hours <= 0) {
+            return std::nullopt;
+        }
+        const double rate_factor = recordedInterruptions() / modelledInterruptions();
+        const double given_h = fit_.unfitted_hours / fit_.unfitted_faults;
+        return TimedFeeder{
+            customers_, given_h, [=, this](const OperatingTimes& times, double repair_h) {
+                Conditions conditions = conditions_;
+                conditions.times = times;
+                return *scaledIndices(feeder_, conditions, rate_factor, repair_h / given_h).saidi +
+                       fit_.upstream_rate * fit_.upstream_repair_h - record_.saidi;
+            }};
+    }
 
     /// `mean_factor` is for a feeder whose records leave its own lines no fault.
     std::optional<FeederFit> fit(double mean_factor, StudyStatus& status) {
@@ -159,6 +177,29 @@ void matchRecords(const std::vector<FeederRecord>& records, std::optional<double
     }
 }
 
+/// True if it has changed them.
+bool fitSwitchingTimes(const Tree& tree, Calibrated& result) {
+    std::deque<FeederFitter> fitters;
+    std::vector<TimedFeeder> feeders;
+    for (std::uint32_t f = 0; f < result.feeders.size(); ++f) {
+        if (const Calibrated::FeederComparison& feeder = result.feeders[f];
+            feeder.record && feeder.customers > 0) {
+            if (const auto timed = fitters.emplace_back(tree, f, feeder.customers, *feeder.record).timed()) {
+                feeders.push_back(*timed);
+            }
+        }
+    }
+    NetworkSettings& settings = result.network.settings;
+    const OperatingTimes given = settings.operating_times;
+    const OperatingTimes fitted = likelyTimes(given, feeders);
+    if (fitted == given) {
+        return false;
+    }
+    settings.operating_times = fitted;
+    settings.calibration.unfitted_times = {given.remote_h, given.manual_h, fitted.remote_h, fitted.manual_h};
+    return true;
+}
+
 void fitFeeders(const Tree& tree, Calibrated& result) {
     Calibration& calibration = result.network.settings.calibration;
     std::map<std::uint32_t, FeederFitter> fitters;
@@ -254,6 +295,7 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
     settings.calibration.fits.clear();
     const EditedFigures edited =
         !evidence.keeps_types || evidence.log ? restoreTypes(settings) : EditedFigures();
+    const bool are_times_edited = restoreTimes(settings);
     Tree tree(result.network);
     for (const FeederFigures& feeder : evaluateFeeders(tree).feeders) {
         result.feeders.push_back(
@@ -269,6 +311,12 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
         tree = Tree(result.network);
     }
     matchRecords(records, evidence.upstream_share, tree, result);
+    if (are_times_edited) {
+        result.status.add({"edited_switching_times_kept", Severity::Notice,
+                           "The switching times that you edited since the last fit are kept."});
+    } else if (fitSwitchingTimes(tree, result)) {
+        tree = Tree(result.network);
+    }
     fitFeeders(tree, result);
     requireInRange(result);
     if (settings.calibration.fits.empty()) {
@@ -284,9 +332,10 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
     const Evaluation after = evaluateFeeders(tree);
     for (std::size_t f = 0; f < result.feeders.size(); ++f) {
         result.feeders[f].after = after.feeders[f].indices;
+        result.feeders[f].repair_h = meanRepairHours(tree.feeders()[f]);
     }
     for (const Problem& problem : findFitWarnings(result.network, tree)) {
-        if (problem.isWarning()) {
+        if (problem.isWarning() || problem.code == kFittedTimesCode) {
             result.status.add(diagnosticOf(problem, result.network));
         }
     }
@@ -296,6 +345,7 @@ Calibrated calibrate(Network network, const Evidence& evidence) {
 void uncalibrate(Network& network) {
     network.settings.calibration.fits.clear();
     restoreTypes(network.settings);
+    restoreTimes(network.settings);
 }
 
 }  // namespace switchplan

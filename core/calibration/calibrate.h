@@ -29,6 +29,8 @@ struct Calibrated {
         std::optional<FeederFit> fit;
         Indices before;
         Indices after;
+        /// The mean over the feeder's faults, after the fit.
+        double repair_h = 0;
     };
     struct TypeEstimate {
         /// Empty for the lines without a type.

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/calibration/fitted_times.h"
 #include "core/network/feeders.h"
 #include "core/reliability/feeder_evaluator.h"
 
@@ -45,7 +46,37 @@ bool missesRecord(const Feeder& feeder, const Conditions& conditions, const Feed
     return misses_saifi && record.saifi - fit.upstream_rate > *scaledIndices(feeder, conditions, 0, 1).saifi;
 }
 
+/// A figure that the user gave, and the fit has hardly changed, is not the fit's fault.
+bool hasUnlikelyRepairs(const Feeder& feeder, const FeederFit& fit, const OperatingTimes& times) {
+    constexpr double kNoticeable = 1.1;
+    const double repair_h = meanRepairHours(feeder);
+    return (fit.repair_factor * kNoticeable < 1 &&
+            repair_h < std::max(likely::kShortestRepairH, times.manual_h)) ||
+           (fit.repair_factor > kNoticeable && repair_h > likely::kLongestRepairH);
+}
+
+void addFittedTimes(std::vector<Problem>& problems, const NetworkSettings& settings) {
+    const std::optional<UnfittedTimes>& times = settings.calibration.unfitted_times;
+    if (times && times->fitted_manual_h == settings.operating_times.manual_h) {
+        problems.push_back(
+            {.kind = Problem::Kind::Records,
+             .message = fmt::format("The fit has changed the time of manual switching from {} h to {} h, and "
+                                    "that of remote switching from {} h to {} h. With the earlier times, the "
+                                    "records would need unlikely repair times.",
+                                    exactNumber(times->manual_h), exactNumber(times->fitted_manual_h),
+                                    exactNumber(times->remote_h), exactNumber(times->fitted_remote_h)),
+             .code = std::string(kFittedTimesCode),
+             .arguments = {{"manual_h", exactNumber(times->fitted_manual_h)},
+                           {"remote_h", exactNumber(times->fitted_remote_h)}}});
+    }
+}
+
 }  // namespace
+
+double meanRepairHours(const Feeder& feeder) {
+    const auto [faults, hours] = faultsAndHoursOf(feeder);
+    return faults > 0 ? hours / faults : 0;
+}
 
 Indices scaledIndices(Feeder feeder, const Conditions& conditions, double rate_factor, double repair_factor) {
     double customers = 0;
@@ -88,12 +119,21 @@ std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
                         "attributed to the feeder itself, which overstates what switches gain.",
                     .code = "upstream_share_unknown",
                     .remedy = Remedy{"To set the share from upstream", {{Setting::UpstreamShare}}}};
+    Problem unlikely{
+        .kind = DoubtfulFit,
+        .message = fmt::format(
+            "No likely figures give the records of {{}}: repairs would take less than {} h, less than manual "
+            "switching, or more than {} h on average. What switches gain there is uncertain. Check the unit "
+            "of SAIDI, and whether the records count momentary interruptions or major events.",
+            likely::kShortestRepairH, likely::kLongestRepairH),
+        .code = "unlikely_repair_times"};
     std::vector<Problem> problems{
         {.kind = Records,
          .message = fmt::format("The rates and repair times of {} are fitted to recorded outages.",
                                 counted(calibration.fits.size(), "feeder", "feeders")),
          .code = "calibrated",
          .arguments = {{"feeders", std::to_string(calibration.fits.size())}}}};
+    addFittedTimes(problems, network.settings);
     std::vector<std::string> lost;
     for (const FeederFit& fit : calibration.fits) {
         const std::optional<std::uint32_t> number = findFeeder(network, tree, fit.feeder);
@@ -105,13 +145,14 @@ std::vector<Problem> findFitWarnings(const Network& network, const Tree& tree) {
         const auto record = std::ranges::find(calibration.records, fit.feeder, &FeederRecord::feeder);
         for (const auto& [problem, is_so] :
              {std::pair{&absurd, isAbsurd(fit.rate_factor) || isAbsurd(fit.repair_factor)},
+              {&unlikely, hasUnlikelyRepairs(feeder, fit, tree.operatingTimes())},
               {&guessed, record != calibration.records.end() && !record->upstream_saifi}}) {
             if (is_so) {
                 problem->lines.push_back(feeder.firstLine());
             }
         }
     }
-    for (const Problem& problem : {absurd, guessed}) {
+    for (const Problem& problem : {absurd, unlikely, guessed}) {
         addIfAny(problems, network, problem);
     }
     if (!lost.empty()) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/base/control.h"
 #include "core/io/spreadsheet.h"
 #include "core/network/network.h"
 
@@ -31,6 +32,9 @@ struct Feature {
     std::vector<Value> values;
 };
 
+/// The last field of a layer whose features have numbers of their own, outside their fields.
+inline constexpr std::string_view kFeatureIdField = "feature_id";
+
 /// A file of layers. Only one thread may use it at a time.
 class Dataset {
 public:
@@ -47,6 +51,8 @@ public:
     virtual std::string driver() const = 0;
     virtual std::vector<std::string> layers() const = 0;
     virtual std::vector<std::string> fieldsOf(std::size_t layer) const = 0;
+    /// Those that read() has met, and cannot give. OpenStreetMap has any number of tags.
+    virtual std::vector<std::string> otherFields() const { return {}; }
     /// Empty if the layer names none.
     virtual std::string crsOf(std::size_t layer) const = 0;
     virtual void read(const Request& request, const std::function<void(const Feature&)>& visit) = 0;
@@ -123,16 +129,15 @@ public:
     /// messages. `encoding` may be empty.
     virtual std::unique_ptr<Dataset> open(const std::filesystem::path& path, const std::string& member,
                                           const std::string& source, const std::string& encoding) const = 0;
-    /// The bytes of a file. GeoJSON has only one layer, whose field "layer" tells them apart.
+    /// The bytes of a GeoPackage or a GeoJSON file. The latter has only one layer, whose field "layer" tells
+    /// them apart.
     virtual std::string write(MapFormat format, const std::vector<OutputLayer>& layers,
-                              const std::string& crs) const = 0;
+                              const std::string& crs, const Control& control) const = 0;
     virtual Crs crsOf(const std::string& text) const = 0;
     /// Without `to`, it leads to longitude and latitude in degrees, on the same datum.
     virtual std::unique_ptr<Transform> transform(const std::string& from, const std::string& to) const = 0;
     /// A GeoTIFF or an MBTiles file.
     virtual std::unique_ptr<Raster> openRaster(const std::filesystem::path& path) const = 0;
-    /// The only way by which the program reaches a network. Empty if the server has no such file.
-    virtual std::string fetch(const std::string& address, const std::string& user_agent) const = 0;
 };
 
 /// Throws Error, naming the package, if it cannot be loaded.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/base/control.h"
+#include "core/io/input_account.h"
 #include "core/io/read_options.h"
 #include "core/io/table_reading.h"
 #include "core/network/network.h"
@@ -37,6 +38,8 @@ struct ReadResult {
     std::vector<TableReading> tables;
     /// The notices and the warnings as data.
     Diagnostics diagnostics;
+    /// What became of each table, column, type of element and property of the file.
+    InputAccount account;
 };
 
 /// Reads a network in any known format. Throws Error with all faults found, OpenQuestion, or Stopped.
@@ -50,5 +53,7 @@ ReadResult withCandidatesOf(const std::filesystem::path& path, Network network,
 
 /// Writes the network atomically, in the format that the path's ending names. Throws Error.
 void writeNetwork(const Network& network, const std::filesystem::path& path);
+/// The same, but throws Stopped and leaves no file if the control says so.
+void writeNetwork(const Network& network, const std::filesystem::path& path, const Control& control);
 
 }  // namespace switchplan

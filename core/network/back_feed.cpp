@@ -56,10 +56,32 @@ std::vector<flow::Cases> BackFeed::casesInRing() const {
     return cases;
 }
 
+void BackFeed::wireSource() {
+    const NodeIndex supply = source();
+    if (supply == feeder_.supply) {
+        // The load only moves from one of the supply's feeders to another, so the busbar stays as it is.
+        wiring_.setSourceVoltage(grid_.voltagePu(supply));
+        return;
+    }
+    const Node& node = grid_.network().nodes[supply];
+    if (node.kind != NodeKind::Supply ||
+        (node.source_r_ohm == 0 && node.source_x_ohm == 0 && !node.source_kva)) {
+        return;
+    }
+    const std::complex<double> all_kva = grid_.demandAt(supply);
+    const std::optional<Place> place = feedingPlace();
+    // As with a line, what the normal state already needs must pass.
+    const double normal_kva = std::abs(all_kva) / grid_.voltagePu(supply) * (1 + 1e-6);
+    wiring_.addSourceImpedance(
+        all_kva - (place ? grid_.demandOf(place->feeder) : 0),
+        node.source_kva ? std::optional(std::max(*node.source_kva, normal_kva)) : std::nullopt);
+}
+
 /// Returns the bus at which the feeder is entered.
 flow::BusIndex BackFeed::wireFeedingSide() {
     const Tree& tree = grid_.tree();
-    flow::BusIndex entry = 0;
+    wireSource();
+    flow::BusIndex entry = wiring_.busbar();
     if (const std::optional<Place> place = feedingPlace()) {
         const bool is_ring = end_.meets != kOutside;
         const std::vector<flow::BusIndex> buses =
@@ -166,9 +188,10 @@ std::optional<Obstacle> BackFeed::obstacleAt(int step) const {
             offer(buses[i].least_v2 / flow->v2[i], Obstacle::Kind::Voltage, *origin.node, 1, flow->v2[i],
                   buses[i].least_v2);
         }
-        if (origin.line) {
-            offer(flow->i2[i] / buses[i].most_i2, Obstacle::Kind::Current, *origin.line, origin.base_a,
-                  flow->i2[i], buses[i].most_i2);
+        if (origin.line || i == wiring_.busbar()) {
+            offer(flow->i2[i] / buses[i].most_i2, Obstacle::Kind::Current,
+                  origin.line ? NodeOrLine(*origin.line) : source(), origin.base_a, flow->i2[i],
+                  buses[i].most_i2);
         }
     }
     return worst;
@@ -192,7 +215,7 @@ std::vector<BackFeed::Station> BackFeed::profileAt(int step) const {
             stations.push_back(
                 {*origin.node, origin.km_from_source, std::sqrt(flow->v2[i]), i >= first_fed_});
         }
-        if (i == 0) {
+        if (i == wiring_.busbar()) {
             return {stations.rbegin(), stations.rend()};
         }
     }

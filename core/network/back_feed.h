@@ -50,6 +50,7 @@ private:
     NodeIndex feedingNode() const;
     std::optional<Place> feedingPlace() const;
     NodeIndex source() const;
+    void wireSource();
     flow::BusIndex wireFeedingSide();
     std::vector<flow::Cases> casesInRing() const;
     void wireStep(int step, std::vector<flow::BusIndex>& buses, flow::BusIndex at);

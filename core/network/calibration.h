@@ -48,13 +48,26 @@ struct UnfittedType {
     bool operator==(const UnfittedType&) const = default;
 };
 
+/// The switching times before the fit, and those that it set. A time that differs from the latter is the
+/// user's own.
+struct UnfittedTimes {
+    double remote_h = 0;
+    double manual_h = 0;
+    double fitted_remote_h = 0;
+    double fitted_manual_h = 0;
+
+    bool operator==(const UnfittedTimes&) const = default;
+};
+
 struct Calibration {
     std::vector<FeederRecord> records;
     std::vector<FeederFit> fits;
     /// The empty name stands for the defaults.
     std::map<std::string, UnfittedType> unfitted_types;
+    /// Nothing if the fit left the times as they were.
+    std::optional<UnfittedTimes> unfitted_times;
 
-    bool isFitted() const { return !fits.empty() || !unfitted_types.empty(); }
+    bool isFitted() const { return !fits.empty() || !unfitted_types.empty() || unfitted_times; }
     /// Null if the feeder has none.
     const FeederFit* fitOf(const std::string& feeder) const {
         for (const FeederFit& fit : fits) {

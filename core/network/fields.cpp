@@ -32,6 +32,11 @@ constexpr FieldDescription electricalField(std::string_view key, std::string_vie
             .is_electrical = true};
 }
 
+constexpr FieldDescription ofVersion3(FieldDescription field) {
+    field.since_version = 3;
+    return field;
+}
+
 constexpr double kAnyNegative = -limits::kFigure;
 
 constexpr auto kNodeFields = std::to_array<ElementField<Node>>({
@@ -49,6 +54,11 @@ constexpr auto kNodeFields = std::to_array<ElementField<Node>>({
     {electricalField("voltage_kv", "Voltage", "kV"), &Node::voltage_kv, kIsMainSupply},
     {electricalField("voltage_pu", "Set point", "pu", limits::kLowestPu, limits::kHighestPu),
      &Node::voltage_pu, kIsSupply},
+    {ofVersion3(electricalField("source_r_ohm", "Source R", "Ω")), &Node::source_r_ohm, kIsMainSupply},
+    {ofVersion3(electricalField("source_x_ohm", "Source X", "Ω", kAnyNegative)), &Node::source_x_ohm,
+     kIsMainSupply},
+    {ofVersion3(electricalField("source_kva", "Source rating", "kVA")), &Node::source_kva, kIsMainSupply},
+    {ofVersion3(electricalField("shunt_kw", "Shunt", "kW", kAnyNegative)), &Node::shunt_kw},
 });
 
 constexpr auto kLineFields = std::to_array<ElementField<Line>>({

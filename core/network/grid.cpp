@@ -19,6 +19,13 @@ Grid::Branch branchOf(const Network& network, const Line& line) {
             figureInForce(network, line, ampacity), figureInForce(network, line, phases)};
 }
 
+/// In kW and kvar, at this square of the voltage.
+std::complex<double> ownDemandOf(const Network& network, NodeIndex index, double v2 = 1) {
+    const Node& node = network.nodes[index];
+    return network.settings.flow.peak_factor * std::complex(node.load_kw, node.load_kvar) +
+           std::complex(node.shunt_kw, -node.capacitor_kvar * v2);
+}
+
 void requireVoltages(const Network& network, const Tree& tree) {
     std::vector<std::string> lacking;
     for (const Feeder& feeder : tree.feeders()) {
@@ -51,7 +58,11 @@ bool hasElectricalData(const Network& network) {
 }
 
 Grid::Grid(const Network& network, const Tree& tree)
-    : network_(network), tree_(tree), voltages_pu_(network.nodes.size()), currents_a_(network.lines.size()) {
+    : network_(network),
+      tree_(tree),
+      voltages_pu_(network.nodes.size()),
+      currents_a_(network.lines.size()),
+      demands_kva_(tree.feeders().size()) {
     requireVoltages(network, tree);
     branches_.reserve(network.lines.size());
     for (const Line& line : network.lines) {
@@ -60,8 +71,16 @@ Grid::Grid(const Network& network, const Tree& tree)
     for (const MainSupply& supply : tree.supplies()) {
         voltages_pu_[supply.node] = network.nodes[supply.node].voltage_pu.value_or(1);
     }
-    for (std::uint32_t f = 0; f < tree.feeders().size(); ++f) {
-        solveFeeder(f);
+    // Feeders affect each other only through the impedance of their supply.
+    const std::vector<Feeder>& feeders = tree.feeders();
+    for (std::uint32_t first = 0, end = 0; first < feeders.size(); first = end) {
+        const Node& supply = network.nodes[feeders[first].supply];
+        const bool is_shared = supply.source_r_ohm != 0 || supply.source_x_ohm != 0;
+        for (end = first + 1;
+             is_shared && end < feeders.size() && feeders[end].supply == feeders[first].supply;) {
+            ++end;
+        }
+        solveFeeders(first, end);
     }
     for (const NodeIndex node : network.nodes.indices()) {
         if (voltagePu(node) > 0 && (voltagePu(lowest_) == 0 || voltagePu(node) < voltagePu(lowest_))) {
@@ -79,37 +98,70 @@ std::optional<double> Grid::loading(LineIndex line) const {
     return ampacity_a > 0.0 ? std::optional(currents_a_[line] / *ampacity_a) : std::nullopt;
 }
 
+std::complex<double> Grid::demandAt(NodeIndex supply) const {
+    std::complex<double> sum = ownDemandOf(network_, supply);
+    for (std::uint32_t f = 0; f < demands_kva_.size(); ++f) {
+        sum += tree_.feeders()[f].supply == supply ? demands_kva_[f] : 0;
+    }
+    return sum;
+}
+
 std::optional<double> Grid::typicalImpedance() const {
-    std::vector<double> per_km;
+    std::vector<std::pair<double, double>> stretches;
+    double all_km = 0;
     for (const LineIndex line : network_.lines.indices()) {
         const double ohms = std::hypot(branches_[line].r_ohm.value_or(0), branches_[line].x_ohm.value_or(0));
         if (const double length_km = network_.lines[line].length_km; ohms > 0 && length_km > 0) {
-            per_km.push_back(ohms / length_km);
+            stretches.emplace_back(ohms / length_km, length_km);
+            all_km += length_km;
         }
     }
-    if (per_km.empty()) {
-        return std::nullopt;
+    std::ranges::sort(stretches);
+    double km = 0;
+    for (const auto& [ohms_per_km, length_km] : stretches) {
+        if (2 * (km += length_km) > all_km) {
+            return ohms_per_km;
+        }
     }
-    const auto middle = per_km.begin() + std::ssize(per_km) / 2;
-    std::ranges::nth_element(per_km, middle);
-    return *middle;
+    return std::nullopt;
 }
 
-void Grid::solveFeeder(std::uint32_t feeder) {
-    const Feeder& solved = tree_.feeders()[feeder];
-    Wiring wiring(*this, solved.supply);
-    const std::vector<flow::BusIndex> buses = wiring.addFeeder(feeder);
+void Grid::solveFeeders(std::uint32_t first, std::uint32_t end) {
+    const NodeIndex supply = tree_.feeders()[first].supply;
+    Wiring wiring(*this, supply);
+    wiring.addSourceImpedance(ownDemandOf(network_, supply), std::nullopt);
+    std::vector<std::vector<flow::BusIndex>> buses;
+    for (std::uint32_t f = first; f < end; ++f) {
+        buses.push_back(wiring.addFeeder(f));
+    }
     const std::optional<flow::Flow> flow = flow::solve(wiring.circuit());
     if (!flow) {
-        throw Error(whyNoFlow(feeder));
+        throw Error(whyNoFlow(first));
     }
-    loss_kw_ += 1000 * flow->loss;
-    for (std::size_t e = 0; e < buses.size(); ++e) {
-        const Position position = solved.elements[e].position;
-        if (!solved.elements[e].is_line) {
-            voltages_pu_[position.at] = std::sqrt(flow->v2[buses[e]]);
-        } else if (const Wiring::Origin& origin = wiring.originOf(buses[e]); origin.line == position.line) {
-            currents_a_[position.line] = origin.base_a * std::sqrt(flow->i2[buses[e]]);
+    const flow::BusIndex busbar = wiring.busbar();
+    loss_kw_ += 1000 * (flow->loss - wiring.circuit().buses[busbar].r * flow->i2[busbar]);
+    if (busbar > 0) {
+        voltages_pu_[supply] = std::sqrt(flow->v2[busbar]);
+    }
+    for (std::uint32_t f = first; f < end; ++f) {
+        const std::vector<Element>& elements = tree_.feeders()[f].elements;
+        for (std::size_t e = 0; e < elements.size(); ++e) {
+            const Position position = elements[e].position;
+            const flow::BusIndex bus = buses[f - first][e];
+            const double v2 = flow->v2[bus];
+            if (!elements[e].is_line) {
+                voltages_pu_[position.at] = std::sqrt(v2);
+                demands_kva_[f] += ownDemandOf(network_, position.at, v2);
+                continue;
+            }
+            const double kv = kilovoltsOf(f);
+            demands_kva_[f] -=
+                std::complex(0.0, 1e-3 * network_.lines[position.line].charging_us * kv * kv * v2);
+            if (const Wiring::Origin& origin = wiring.originOf(bus); origin.line == position.line) {
+                const flow::Bus& wired = wiring.circuit().buses[bus];
+                currents_a_[position.line] = origin.base_a * std::sqrt(flow->i2[bus]);
+                demands_kva_[f] += 1000 * flow->i2[bus] * std::complex(wired.r, wired.x);
+            }
         }
     }
 }

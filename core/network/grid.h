@@ -1,5 +1,7 @@
 #pragma once
 
+#include <complex>
+
 #include "core/network/tree.h"
 
 namespace switchplan {
@@ -37,11 +39,17 @@ public:
     /// The first of the supplied nodes with the lowest voltage.
     NodeIndex lowestNode() const { return lowest_; }
 
-    /// Of the lines that have both, in ohms per km. Nothing if there are none.
+    /// What a feeder draws from its supply, and all that a main supply gives, in kW and kvar with the losses.
+    std::complex<double> demandOf(std::uint32_t feeder) const { return demands_kva_[feeder]; }
+    std::complex<double> demandAt(NodeIndex supply) const;
+
+    /// The median over the length of the lines that have an impedance, in ohms per km. Nothing if there are
+    /// none.
     std::optional<double> typicalImpedance() const;
 
 private:
-    void solveFeeder(std::uint32_t feeder);
+    /// For feeders of one supply, from `first` to before `end`.
+    void solveFeeders(std::uint32_t first, std::uint32_t end);
     std::string whyNoFlow(std::uint32_t feeder) const;
 
     const Network& network_;
@@ -49,6 +57,7 @@ private:
     IndexedVector<LineIndex, Branch> branches_;
     IndexedVector<NodeIndex, double> voltages_pu_;
     IndexedVector<LineIndex, double> currents_a_;
+    std::vector<std::complex<double>> demands_kva_;
     double loss_kw_ = 0;
     NodeIndex lowest_{};
 };

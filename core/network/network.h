@@ -59,6 +59,13 @@ struct Node {
     std::optional<double> voltage_kv;
     /// What a supply holds, as a share of the nominal voltage. 1 if not given.
     std::optional<double> voltage_pu;
+    /// Of a main supply, at its voltage: the impedance behind which it holds `voltage_pu`, and what its
+    /// transformers can carry. All its feeders share them.
+    double source_r_ohm = 0;
+    double source_x_ohm = 0;
+    std::optional<double> source_kva;
+    /// What it draws in the power flow besides its load. It supplies no customer.
+    double shunt_kw = 0;
 
     bool operator==(const Node&) const = default;
 };

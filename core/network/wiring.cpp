@@ -30,12 +30,29 @@ flow::BusIndex Wiring::busFor(flow::BusIndex at, flow::Cases cases) {
     return circuit_.buses[at].cases == cases ? at : add({.parent = at, .cases = cases}, {});
 }
 
+void Wiring::addSourceImpedance(std::complex<double> other_kva, std::optional<double> most_kva) {
+    const NodeIndex index = *origins_.front().node;
+    const Node& source = grid_.network().nodes[index];
+    const double kilovolts = source.voltage_kv.value_or(0);
+    if (kilovolts == 0 || (source.source_r_ohm == 0 && source.source_x_ohm == 0 && !most_kva)) {
+        return;
+    }
+    flow::Bus busbar{.r = source.source_r_ohm / squareOf(kilovolts),
+                     .x = source.source_x_ohm / squareOf(kilovolts),
+                     .p = other_kva.real() / 1000,
+                     .q = other_kva.imag() / 1000};
+    if (most_kva) {
+        busbar.most_i2 = squareOf(*most_kva / 1000);
+    }
+    busbar_ = add(busbar, {.node = index, .base_a = 1000 / (std::numbers::sqrt3 * kilovolts)});
+}
+
 flow::BusIndex Wiring::addNode(flow::BusIndex at, NodeIndex node, flow::Cases cases) {
     const FlowSettings& settings = grid_.network().settings.flow;
     const Node& added = grid_.network().nodes[node];
     const flow::BusIndex index = busFor(at, cases);
     flow::Bus& bus = circuit_.buses[index];
-    bus.p += settings.peak_factor * added.load_kw / 1000;
+    bus.p += (settings.peak_factor * added.load_kw + added.shunt_kw) / 1000;
     bus.q += settings.peak_factor * added.load_kvar / 1000;
     bus.b += added.capacitor_kvar / 1000;
     const double least_v2 =
@@ -80,7 +97,7 @@ std::vector<flow::BusIndex> Wiring::addFeeder(std::uint32_t feeder, std::span<co
     std::vector<flow::BusIndex> buses(elements.size());
     for (std::size_t e = 0; e < elements.size(); ++e) {
         const Element& element = elements[e];
-        const flow::BusIndex at = e == 0 ? 0 : buses[element.parent];
+        const flow::BusIndex at = e == 0 ? busbar_ : buses[element.parent];
         const flow::Cases own = cases.empty() ? flow::Cases() : cases[e];
         buses[e] = element.is_line ? addLine(at, element.position, kilovolts, own)
                                    : addNode(at, element.position.at, own);

@@ -21,6 +21,14 @@ public:
 
     Wiring(const Grid& grid, NodeIndex source);
 
+    /// Puts the source's own impedance before all that is added afterwards. `other_kva` is drawn behind it
+    /// besides.
+    void addSourceImpedance(std::complex<double> other_kva, std::optional<double> most_kva);
+    /// The bus at which the source's feeders start.
+    flow::BusIndex busbar() const { return busbar_; }
+    /// Holds the source at this voltage instead of its set point.
+    void setSourceVoltage(double voltage_pu) { circuit_.source_v2 = voltage_pu * voltage_pu; }
+
     /// Each returns the bus to which the next element connects.
     flow::BusIndex addNode(flow::BusIndex at, NodeIndex node, flow::Cases cases = {});
     flow::BusIndex addLine(flow::BusIndex at, Position entry, double kilovolts, flow::Cases cases = {});
@@ -38,6 +46,7 @@ private:
     const Grid& grid_;
     flow::Circuit circuit_;
     std::vector<Origin> origins_;
+    flow::BusIndex busbar_ = 0;
 };
 
 }  // namespace switchplan

@@ -19,7 +19,8 @@ Table comparisonTable(const Calibrated& calibrated) {
                             {"saidi", "After"},
                             {"upstream_saifi", "Upstream SAIFI"},
                             {"rate_factor", "Rates ×"},
-                            {"repair_factor", "Repairs ×"}},
+                            {"repair_factor", "Repairs ×"},
+                            {"repair_h", "Repair (h)"}},
                 .key = "feeders"};
     for (const Calibrated::FeederComparison& feeder : calibrated.feeders) {
         const auto part = [](const auto& whole, auto member) {
@@ -32,7 +33,7 @@ Table comparisonTable(const Calibrated& calibrated) {
                               cellOf(feeder.before.saidi), cellOf(feeder.after.saidi),
                               part(feeder.record, &FeederRecord::upstream_saifi),
                               part(feeder.fit, &FeederFit::rate_factor),
-                              part(feeder.fit, &FeederFit::repair_factor)});
+                              part(feeder.fit, &FeederFit::repair_factor), feeder.repair_h});
     }
     return table;
 }
@@ -71,6 +72,9 @@ StudyResult resultOf(const Snapshot& /*snapshot*/, const Calibrated& calibrated,
 
 void putFields(JsonObject& object, const Snapshot& /*snapshot*/, const Calibrated& calibrated) {
     putTable(putTable(object, comparisonTable(calibrated)), estimateTable(calibrated));
+    const OperatingTimes& times = calibrated.network.settings.operating_times;
+    object.raw("operating_times",
+               JsonObject().number("remote_h", times.remote_h).number("manual_h", times.manual_h).finish());
     if (const std::optional<Calibrated::LogTotals>& log = calibrated.log) {
         object.raw("log", JsonObject()
                               .count("rows", log->rows)

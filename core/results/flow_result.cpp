@@ -26,8 +26,10 @@ std::string obstacleText(const Network& network, const Obstacle& obstacle) {
         return fmt::format("node {} would fall to {:.4f} pu, below {:.4g}", id, obstacle.value,
                            obstacle.limit);
     case Obstacle::Kind::Current:
-        return fmt::format("line {} would carry {} A, above {}", id, readableNumber(obstacle.value),
-                           readableNumber(obstacle.limit));
+        return fmt::format(
+            "{} {} would carry {} A, above {}",
+            std::holds_alternative<LineIndex>(obstacle.element) ? "line" : "the transformers of", id,
+            readableNumber(obstacle.value), readableNumber(obstacle.limit));
     case Obstacle::Kind::NoFlow:
         break;
     }

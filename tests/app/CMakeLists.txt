@@ -1,6 +1,7 @@
 switchplan_add_tests(app_tests
     commands_test.cpp
     failures_test.cpp
+    faults_test.cpp
     flow_test.cpp
     import_test.cpp
     maps_test.cpp

@@ -45,7 +45,7 @@ TEST(Commands, CheckCountsThePublishedSystem) {
             .patch(R"([{"op": "remove", "path": "/length_km"}])"_json),
         R"({"nodes": 37, "lines": 38, "feeders": 4, "supplies": 1, "alt_supplies": 0, "open_lines": 2, "devices": 32,
                   "double_powered_lines": 16, "admissible_positions": 26, "customers": 1908, "load_kw": 12291,
-                  "unsupplied_kw": 0, "notices": [], "warnings": [], "diagnostics": [], "tables": []})"_json);
+                  "unsupplied_kw": 0, "notices": [], "warnings": [], "diagnostics": [], "tables": [], "account": []})"_json);
     EXPECT_THAT(runProgram({"check", samplePath("rbts-bus2")}).out,
                 testing::ContainsRegex("Load \\(kW\\) +12,291"));
     EXPECT_THAT(runProgram({"check", samplePath("rbts-bus2"), "--csv"}).out, HasSubstr("load_kw,12291"));

@@ -19,6 +19,10 @@ FileMaker written(const std::string& name, const std::function<Network()>& make)
         network.settings.import_notices.clear();
         network.settings.import_warnings.clear();
         network.settings.import_diagnostics.clear();
+        for (Node& node : network.nodes) {
+            node.source_r_ohm = node.source_x_ohm = 0;
+            node.source_kva.reset();
+        }
         writeNetwork(network, folder / name);
         return folder / name;
     };

@@ -95,6 +95,18 @@ void addMaps(Suite& suite) {
             return maps::writeLayers(folder, 50'000, name, false);
         });
     }
+    for (const std::string ending : {"geojson", "kml"}) {
+        suite.add({"gis/write/" + ending, 3, [=]() -> Work {
+                       const auto folder = std::make_shared<test::ScratchFolder>();
+                       const auto network = std::make_shared<Network>(
+                           readNetwork(maps::writeLayers(*folder, 100'000, "map.geojson", false)).network);
+                       return [=] {
+                           writeNetwork(*network, *folder / ("out." + ending));
+                           return Outcome();
+                       };
+                   }});
+    }
+    suite.add(Ratio{"gis/write/kml", "gis/write/geojson", "<= 3"});
     for (const bool names_ends : {false, true}) {
         suite.addScaling(names_ends ? "gis/by-fields" : "gis/by-geometry", 20'000, 3, [=](int lines) -> Work {
             const auto folder = std::make_shared<test::ScratchFolder>();

@@ -5,6 +5,7 @@
 
 #include "core/calibration/calibrate.h"
 #include "core/io/formats/formats.h"
+#include "core/io/gis/gis.h"
 #include "core/io/input/input_file.h"
 #include "core/io/input/scanning.h"
 #include "core/io/opendss/opendss.h"
@@ -12,6 +13,7 @@
 #include "core/io/swplan/swplan.h"
 #include "core/io/xlsx/zip.h"
 #include "core/network/problems.h"
+#include "tests/fuzz/typed_layers.h"
 
 namespace switchplan::test {
 namespace {
@@ -69,12 +71,24 @@ Network fitInMemory(std::string_view input) {
         .network;
 }
 
+Network joinInMemory(std::string_view input) {
+    const ReadOptions options =
+        input.size() % 2 == 0 ? ReadOptions()
+                              : ReadOptions{.supplies = {"0,0"}, .open_loops = true, .close_gaps_m = 30};
+    const Control control;
+    io::Reading reading("layers", options, control);
+    io::gis::Files files;
+    files.datasets.push_back({typedLayers(input), "layers"});
+    return io::finishDraft(io::gis::readOpenFiles(files, reading), reading);
+}
+
 }  // namespace
 
 std::string faultOfReader(const std::string& ending, std::string_view input) {
     Network network;
     try {
-        network = ending == "log" ? fitInMemory(input) : readInMemory(ending, input);
+        network = ending == "log" ? fitInMemory(input)
+                                  : (ending == "layers" ? joinInMemory(input) : readInMemory(ending, input));
     } catch (const Error& refusal) {
         return refusal.messages().empty() ? "refused without a message" : "";
     }

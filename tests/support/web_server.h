@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <mutex>
 #include <string>
 #include <thread>
@@ -7,10 +8,22 @@
 
 namespace switchplan::test {
 
-/// Listens on the loopback address, answers every request with the same content, and remembers it.
+/// Listens on the loopback address, answers requests, and remembers them.
 class WebServer {
 public:
-    explicit WebServer(std::string content);
+    struct Answer {
+        std::string content;
+        int status = 200;
+        /// Each with its line end.
+        std::string headers;
+        /// The connection stays open, and nothing is sent.
+        bool is_withheld = false;
+    };
+
+    /// Gives every request the same content.
+    explicit WebServer(const std::string& content);
+    /// `answer` gets the number of the request, from 0.
+    explicit WebServer(std::function<Answer(std::size_t)> answer);
     WebServer(const WebServer&) = delete;
     WebServer& operator=(const WebServer&) = delete;
     ~WebServer();
@@ -23,7 +36,7 @@ public:
 private:
     void serve();
 
-    std::string content_;
+    std::function<Answer(std::size_t)> answer_;
     int socket_;
     std::string address_;
     mutable std::mutex mutex_;

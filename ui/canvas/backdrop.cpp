@@ -154,9 +154,13 @@ std::vector<Tile> Backdrop::paint(QPainter& painter, const Projection& projectio
             std::erase_if(tiles_,
                           [&](const auto& kept) { return std::ranges::count(wanted, kept.first) == 0; });
         }
+        failure_.clear();
         for (const Tile tile : wanted) {
-            if (!tiles_.contains(tile) && failure_.isEmpty()) {
+            if (isToBeLoaded(tile)) {
                 missing.push_back(tile);
+            }
+            if (const auto failed = failures_.find(tile); failed != failures_.end()) {
+                failure_ = failed->second.reason;
             }
             for (Tile stand_in = tile; stand_in.level <= tile.level + kMostLevelsUp;
                  stand_in = stand_in.parent()) {
@@ -184,29 +188,40 @@ std::vector<Tile> Backdrop::paint(QPainter& painter, const Projection& projectio
 
 void Backdrop::paintWhole(QPainter& painter, const Projection& projection, const Viewport& view,
                           const QRectF& area, const Theme& theme) {
-    for (const Tile tile : tilesInView(projection, view, area, sharpnessOf(painter))) {
-        if (!load(tile)) {
-            throw Error(failure().toStdString());
-        }
+    const std::vector<Tile> wanted = tilesInView(projection, view, area, sharpnessOf(painter));
+    load(wanted);
+    if (const std::scoped_lock lock(mutex_);
+        !wanted.empty() && std::ranges::all_of(wanted, [&](Tile tile) { return failures_.contains(tile); })) {
+        throw Error(failures_.at(wanted.front()).reason.toStdString());
     }
     paint(painter, projection, view, area, theme);
 }
 
-bool Backdrop::load(Tile tile) {
+bool Backdrop::isToBeLoaded(Tile tile) const {
+    const auto failed = failures_.find(tile);
+    return !tiles_.contains(tile) &&
+           (failed == failures_.end() || failed->second.retry_at <= std::chrono::steady_clock::now());
+}
+
+void Backdrop::load(std::vector<Tile> tiles, const std::stop_token& stop,
+                    const std::function<void()>& on_tile) {
     const std::scoped_lock one_at_a_time(loading_);
-    if (const std::scoped_lock lock(mutex_); tiles_.contains(tile) || !failure_.isEmpty()) {
-        return failure_.isEmpty();
-    }
-    try {
-        const QImage image = source_->load(tile);
+    {
         const std::scoped_lock lock(mutex_);
-        tiles_[tile] = image;
-        return true;
-    } catch (const Error& error) {
-        const std::scoped_lock lock(mutex_);
-        failure_ = toQt(error.messages().front());
-        return false;
+        std::erase_if(tiles, [this](Tile tile) { return !isToBeLoaded(tile); });
     }
+    source_->load(tiles, stop, [&](const TileSource::Outcome& outcome) {
+        if (const std::scoped_lock lock(mutex_); outcome.failure.isEmpty()) {
+            tiles_[outcome.tile] = outcome.image;
+            failures_.erase(outcome.tile);
+        } else {
+            failures_[outcome.tile] = {outcome.failure,
+                                       std::chrono::steady_clock::now() + outcome.retry_after};
+        }
+        if (on_tile) {
+            on_tile();
+        }
+    });
 }
 
 }  // namespace switchplan::ui

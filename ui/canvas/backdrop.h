@@ -21,17 +21,18 @@ public:
 
     const Background& background() const { return background_; }
     QString attribution() const;
-    /// Why a tile could not be loaded. Empty if all could.
+    /// Why a tile that was last in view could not be loaded. Empty if all could.
     QString failure() const;
 
     /// Draws what is loaded, with coarser tiles in the gaps. Returns the tiles that are missing.
     std::vector<Tile> paint(QPainter& painter, const Projection& projection, const Viewport& view,
                             const QRectF& area, const Theme& theme);
-    /// Loads what is missing first. Throws Error.
+    /// Loads what is missing first. Throws Error if no tile could be loaded.
     void paintWhole(QPainter& painter, const Projection& projection, const Viewport& view, const QRectF& area,
                     const Theme& theme);
-    /// The only function that another thread may call. False after a failure.
-    bool load(Tile tile);
+    /// The only function that another thread may call. It calls `on_tile` after each.
+    void load(std::vector<Tile> tiles, const std::stop_token& stop = {},
+              const std::function<void()>& on_tile = {});
 
 private:
     /// In pixels of the picture. Empty if none of the places has an image there.
@@ -40,6 +41,8 @@ private:
                                   double sharpness) const;
     void draw(QPainter& painter, Tile tile, const QImage& image, const Projection& projection,
               const Viewport& view) const;
+    /// With `mutex_` held.
+    bool isToBeLoaded(Tile tile) const;
     static double sharpnessOf(const QPainter& painter);
 
     Background background_;
@@ -53,6 +56,11 @@ private:
     mutable std::mutex mutex_;
     /// A null image is a tile that does not exist.
     std::map<Tile, QImage> tiles_;
+    struct Failure {
+        QString reason;
+        std::chrono::steady_clock::time_point retry_at;
+    };
+    std::map<Tile, Failure> failures_;
     QString failure_;
 };
 

@@ -198,11 +198,7 @@ void Canvas::loadTiles(const std::vector<Tile>& missing) {
     }
     tiles_on_order_ = missing;
     tile_runner_.start([this, missing, backdrop = backdrop_](const JobRunner::Context& job) {
-        for (const Tile tile : missing) {
-            job.control.throwIfStopped();
-            backdrop->load(tile);
-            job.post([this] { update(); });
-        }
+        backdrop->load(missing, job.control.stop, [&] { job.post([this] { update(); }); });
     });
 }
 

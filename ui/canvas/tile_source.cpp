@@ -1,13 +1,7 @@
 #include "ui/canvas/tile_source.h"
 
-#include <QCoreApplication>
-#include <QCryptographicHash>
-#include <QDateTime>
-#include <QDir>
-#include <QSaveFile>
-#include <QStandardPaths>
-
 #include "core/base/error.h"
+#include "ui/canvas/web_tiles.h"
 #include "ui/common/text.h"
 
 namespace switchplan::ui {
@@ -19,7 +13,18 @@ public:
 
     const geo::Raster::Layout& layout() const override { return raster_->layout(); }
 
-    QImage load(Tile tile) override {
+    void load(std::span<const Tile> tiles, const std::stop_token& stop, const Receiver& receive) override {
+        for (; !tiles.empty() && !stop.stop_requested(); tiles = tiles.subspan(1)) {
+            try {
+                receive({tiles.front(), imageOf(tiles.front())});
+            } catch (const Error& error) {
+                receive({tiles.front(), {}, toQt(error.messages().front())});
+            }
+        }
+    }
+
+private:
+    QImage imageOf(Tile tile) {
         const geo::Raster::Window window = tile.windowIn(layout());
         const int width = std::max(window.width >> tile.level, 1);
         const int height = std::max(window.height >> tile.level, 1);
@@ -28,78 +33,7 @@ public:
             .convertToFormat(QImage::Format_ARGB32_Premultiplied);
     }
 
-private:
     std::unique_ptr<geo::Raster> raster_;
-};
-
-/// As tile servers ask: it names itself, keeps what it gets for a week, and fetches only what is in view.
-class WebTiles final : public TileSource {
-    Q_DECLARE_TR_FUNCTIONS(WebTiles)
-
-public:
-    explicit WebTiles(const Background& background)
-        : address_(toQt(background.tiles)),
-          cache_(QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) +
-                 "/SwitchPlan/tiles/" +
-                 QCryptographicHash::hash(address_.toUtf8(), QCryptographicHash::Sha1).toHex()) {
-        const bool has_numbers =
-            address_.contains("{z}") && address_.contains("{x}") && address_.contains("{y}");
-        if (!has_numbers || !(address_.startsWith("https://") || address_.startsWith("http://"))) {
-            throw Error(
-                tr("The address of the tiles must start with https:// or http://, and hold {z}, {x} and {y}.")
-                    .toStdString());
-        }
-        if (toQt(background.attribution).trimmed().isEmpty()) {
-            throw Error(
-                tr("Web tiles need the attribution that their provider asks for. Enter it.").toStdString());
-        }
-    }
-
-    const geo::Raster::Layout& layout() const override {
-        constexpr double kHalfWorldM = 20'037'508.342789244;
-        constexpr int kSidePx = Tile::kSidePx << kFinestZoom;
-        constexpr double kPixelM = 2 * kHalfWorldM / kSidePx;
-        static const geo::Raster::Layout world{
-            kSidePx, kSidePx, "EPSG:3857", {-kHalfWorldM, kHalfWorldM}, {kPixelM, 0}, {0, -kPixelM}};
-        return world;
-    }
-
-    QImage load(Tile tile) override {
-        constexpr int kFreshDays = 7;
-        const int zoom = kFinestZoom - tile.level;
-        QFile kept(cache_.filePath(QStringLiteral("%1-%2-%3").arg(zoom).arg(tile.column).arg(tile.row)));
-        if (kept.open(QIODevice::ReadOnly) &&
-            kept.fileTime(QFile::FileModificationTime).daysTo(QDateTime::currentDateTime()) <= kFreshDays) {
-            return imageIn(kept.readAll());
-        }
-        const QString address = QString(address_)
-                                    .replace("{z}", QString::number(zoom))
-                                    .replace("{x}", QString::number(tile.column))
-                                    .replace("{y}", QString::number(tile.row));
-        const QByteArray bytes = QByteArray::fromStdString(
-            geo::gdal().fetch(address.toStdString(), "SwitchPlan/" SWITCHPLAN_VERSION));
-        QImage image = imageIn(bytes);
-        if (image.isNull() && !bytes.isEmpty()) {
-            throw Error(tr("%1 gives no PNG or JPEG picture. Check the address.").arg(address).toStdString());
-        }
-        if (QSaveFile copy(kept.fileName());
-            !image.isNull() && cache_.mkpath(".") && copy.open(QIODevice::WriteOnly)) {
-            copy.write(bytes);
-            copy.commit();
-        }
-        return image;
-    }
-
-private:
-    static constexpr int kFinestZoom = 19;
-
-    static QImage imageIn(const QByteArray& bytes) {
-        return QImage::fromData(bytes, bytes.startsWith("\x89PNG") ? "PNG" : "JPEG")
-            .convertToFormat(QImage::Format_ARGB32_Premultiplied);
-    }
-
-    QString address_;
-    QDir cache_;
 };
 
 }  // namespace
@@ -114,7 +48,7 @@ geo::Raster::Window Tile::windowIn(const geo::Raster::Layout& layout) const {
 
 std::unique_ptr<TileSource> TileSource::of(const Background& background) {
     if (background.file.empty()) {
-        return std::make_unique<WebTiles>(background);
+        return webTilesOf(background);
     }
     return std::make_unique<FileTiles>(background.file);
 }

@@ -43,6 +43,8 @@ private:
             {Calibration, tr("use Edit > Fit to Recorded Outages")},
             {RecordColumns, tr("rename the headers in the file")},
             {LogYears, tr("enter the years above")},
+            {MajorEvents, tr("tick “Keep major event days” above")},
+            {TimeZone, tr("enter the time zone above")},
             {UpstreamShare, tr("enter it under Edit > Fit to Recorded Outages")}};
         return steps.contains(setting) ? steps.at(setting) : QString();
     }

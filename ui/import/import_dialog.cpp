@@ -16,6 +16,7 @@
 #include "core/io/import_choices.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
+#include "ui/import/account_view.h"
 #include "ui/import/layers_view.h"
 #include "ui/import/options_form.h"
 #include "ui/import/sheets_view.h"
@@ -54,6 +55,7 @@ ImportDialog::ImportDialog(const std::filesystem::path& path, ReadOptions option
                                  makeForm();
                                  onOptionsChanged();
                              })),
+      account_(new AccountView),
       views_(new QTabWidget),
       scroll_(new QScrollArea),
       details_(new QTextEdit),
@@ -104,6 +106,7 @@ void ImportDialog::arrange() {
     views_->setDocumentMode(true);
     views_->setTabBarAutoHide(true);
     views_->addTab(sheets_, tr("Fields"));
+    views_->addTab(account_, tr("What Is Read"));
     layers_->setParent(this);
     layers_->hide();
     findings->addWidget(views_, 3);
@@ -182,7 +185,7 @@ void ImportDialog::showPreview(const std::vector<SheetPreview>& sheets,
     sheets_->setSheets(sheets);
     sheets_->setOffersSubject(!has_layers_);
     views_->setTabVisible(views_->indexOf(sheets_), has_tables_);
-    views_->setVisible(has_tables_ || has_layers_);
+
     form_->showSections(has_tables_, has_layers_);
 }
 
@@ -238,6 +241,8 @@ void ImportDialog::showTrial(const ImportTrial& trial) {
     advice.prepend(trial.summary);
     advice_->setText(advice.join(' ').trimmed());
 
+    account_->setAccount(trial.account);
+    views_->setVisible(has_tables_ || has_layers_ || !trial.account.empty());
     details_->clear();
     QTextCursor cursor(details_->document());
     cursor.createList(QTextListFormat::ListDisc);

@@ -17,6 +17,7 @@ class QProgressBar;
 namespace switchplan::ui {
 
 class ImportTrial;
+class AccountView;
 class LayersView;
 class OptionsForm;
 class SheetsView;
@@ -50,6 +51,7 @@ private:
     QLabel* advice_;
     SheetsView* sheets_;
     LayersView* layers_;
+    AccountView* account_;
     QTabWidget* views_;
     QScrollArea* scroll_;
     OptionsForm* form_ = nullptr;

@@ -46,6 +46,7 @@ ImportTrial ImportTrial::of(const std::filesystem::path& path, const ReadOptions
     try {
         ReadResult result = readNetwork(path, options, control);
         trial.describe(*Snapshot::of(std::move(result.network)), result.diagnostics);
+        trial.account = std::move(result.account);
     } catch (const Error& error) {
         Diagnostics errors = error.diagnostics();
         for (Diagnostic& each : errors) {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "core/base/control.h"
+#include "core/io/input_account.h"
 #include "core/io/read_options.h"
 #include "core/study/prepare/snapshot.h"
 
@@ -31,6 +32,7 @@ public:
     QStringList details;
     /// How many of them are errors or warnings.
     qsizetype serious_details = 0;
+    InputAccount account;
     /// The settings that would settle the question or the problems.
     std::set<Setting> wanted_settings;
 

@@ -1,5 +1,6 @@
 #include "ui/panels/calibration_dialog.h"
 
+#include <QCheckBox>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QFormLayout>
@@ -54,6 +55,11 @@ void CalibrationDialog::arrange() {
     upstream_->setToolTip(
         tr("The share of SAIFI and SAIDI that came from the substation or the grid above it"));
     years_ = addField(form, "log_years", tr("&Years in a log"), tr("As its dates tell"));
+    time_zone_ = addField(form, "time_zone", tr("Time &zone of a log"), tr("Such as Europe/Berlin"));
+    major_events_ = new QCheckBox(tr("&Keep major event days"));
+    major_events_->setObjectName("keep_major_events");
+    connect(major_events_, &QCheckBox::toggled, this, &CalibrationDialog::start);
+    form->addRow(QString(), major_events_);
     question_->setObjectName("fit_question");
     setTextColour(question_, Theme::of(palette()).planned);
     tables_->setDocumentMode(true);
@@ -99,7 +105,9 @@ void CalibrationDialog::chooseFile() {
 void CalibrationDialog::start() {
     const std::vector<FeederRecord>& own = document_.network().settings.calibration.records;
     fit_button_->setEnabled(false);
-    years_->setEnabled(!path_.empty());
+    for (QWidget* const field : std::initializer_list<QWidget*>{years_, time_zone_, major_events_}) {
+        field->setEnabled(!path_.empty());
+    }
     source_->setText(path_.empty() ? (own.empty() ? QString() : tr("The network's own records"))
                                    : fromPath(path_.filename()));
     if (path_.empty() && own.empty()) {
@@ -109,15 +117,17 @@ void CalibrationDialog::start() {
                "and end. A feeder is named as in the Feeders tab, by its first line."));
         return;
     }
-    runner_.start([this, snapshot = document_.snapshot(), path = path_, upstream = upstream_->text(),
-                   years = years_->text()](const JobRunner::Context& job) {
+    RecordOptions options{.keeps_major_events = major_events_->isChecked(),
+                          .time_zone = time_zone_->text().trimmed().toStdString()};
+    runner_.start([this, options, snapshot = document_.snapshot(), path = path_, upstream = upstream_->text(),
+                   years = years_->text()](const JobRunner::Context& job) mutable {
         const std::optional<double> percent = NumberReader().figure(upstream);
-        const std::optional<double> period = NumberReader().figure(years);
-        if (percent >= 100.0 || period == 0.0) {
+        options.years = NumberReader().figure(years);
+        if (percent >= 100.0 || options.years == 0.0) {
             throw Error(tr("The share must be below 100 %, and the years above 0.").toStdString());
         }
         const OutageRecords records =
-            path.empty() ? OutageRecords() : readOutageRecords(path, {.years = period}, job.control);
+            path.empty() ? OutageRecords() : readOutageRecords(path, options, job.control);
         const std::optional<double> share = percent ? std::optional(*percent / 100) : std::nullopt;
         const Evidence evidence = path.empty() ? ownEvidence(snapshot->network, share)
                                                : Evidence{records.feeders, records.log, share};

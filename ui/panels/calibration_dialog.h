@@ -8,6 +8,7 @@
 #include "ui/document/document.h"
 #include "ui/worker/job_runner.h"
 
+class QCheckBox;
 class QFormLayout;
 class QLabel;
 class QLineEdit;
@@ -42,6 +43,8 @@ private:
     QLabel* source_;
     QLineEdit* upstream_ = nullptr;
     QLineEdit* years_ = nullptr;
+    QLineEdit* time_zone_ = nullptr;
+    QCheckBox* major_events_ = nullptr;
     QTabWidget* tables_;
     QLabel* question_;
     QPlainTextEdit* details_;

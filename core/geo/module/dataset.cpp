@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/text.h"
 #include "core/geo/module/parts.h"
 
 namespace switchplan::geo::module {
@@ -79,14 +80,13 @@ public:
     }
 
     std::vector<std::string> fieldsOf(std::size_t layer) const override {
-        const Complaints complaints;
-        OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layerAt(layer));
-        std::vector<std::string> names(OGR_FD_GetFieldCount(definition));
-        for (std::size_t field = 0; field < names.size(); ++field) {
-            names[field] = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, static_cast<int>(field)));
-        }
-        if (complaints.hasFailure()) {
-            refuseDamaged(source_, complaints);
+        std::vector<std::string> names = ownFieldsOf(layer);
+        // GDAL takes a numeric id for the feature's own number, and then shows no such field.
+        const bool has_numbers =
+            driver() == "GeoJSON" || asciiLower(OGR_L_GetFIDColumn(layerAt(layer))) == "id";
+        if (has_numbers &&
+            std::ranges::count(names, "id") + std::ranges::count(names, kFeatureIdField) == 0) {
+            names.emplace_back(kFeatureIdField);
         }
         return names;
     }
@@ -100,18 +100,26 @@ public:
         OGRLayerH layer = layerAt(request.layer);
         skipWhatIsNotAsked(request);
         const Complaints complaints;
+        const std::size_t own_fields = ownFieldsOf(request.layer).size();
         std::vector<OGRFieldType> types;
         for (const std::size_t field : request.fields) {
-            types.push_back(
-                OGR_Fld_GetType(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), static_cast<int>(field))));
+            types.push_back(field == own_fields ? OFTInteger64
+                                                : OGR_Fld_GetType(OGR_FD_GetFieldDefn(
+                                                      OGR_L_GetLayerDefn(layer), static_cast<int>(field))));
         }
         Feature feature{.values = std::vector<Feature::Value>(types.size())};
         std::vector<std::string> buffers(types.size());
         OGR_L_ResetReading(layer);
-        while (const FeatureHandle next{OGR_L_GetNextFeature(layer)}) {
+        for (GIntBig count = 0; const FeatureHandle next{OGR_L_GetNextFeature(layer)}; ++count) {
+            // Features without an id are numbered from 0.
+            const GIntBig number = OGR_F_GetFID(next.get());
+            const Feature::Value own_id{
+                .number = number == count ? std::nullopt : std::optional(static_cast<double>(number))};
             for (std::size_t i = 0; i < types.size(); ++i) {
                 feature.values[i] =
-                    valueOf(next.get(), static_cast<int>(request.fields[i]), types[i], buffers[i]);
+                    request.fields[i] == own_fields
+                        ? own_id
+                        : valueOf(next.get(), static_cast<int>(request.fields[i]), types[i], buffers[i]);
             }
             readGeometry(request.wants_geometry ? OGR_F_GetGeometryRef(next.get()) : nullptr, feature);
             visit(feature);
@@ -122,6 +130,19 @@ public:
     }
 
 private:
+    std::vector<std::string> ownFieldsOf(std::size_t layer) const {
+        const Complaints complaints;
+        OGRFeatureDefnH definition = OGR_L_GetLayerDefn(layerAt(layer));
+        std::vector<std::string> names(OGR_FD_GetFieldCount(definition));
+        for (std::size_t field = 0; field < names.size(); ++field) {
+            names[field] = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(definition, static_cast<int>(field)));
+        }
+        if (complaints.hasFailure()) {
+            refuseDamaged(source_, complaints);
+        }
+        return names;
+    }
+
     OGRLayerH layerAt(std::size_t layer) const {
         OGRLayerH found = GDALDatasetGetLayer(handle_.get(), static_cast<int>(layer));
         if (found == nullptr) {
@@ -135,6 +156,7 @@ private:
         for (const std::size_t field : request.fields) {
             names[field].clear();
         }
+        names.resize(ownFieldsOf(request.layer).size());
         names.emplace_back(request.wants_geometry ? "OGR_STYLE" : "OGR_GEOMETRY");
         std::vector<const char*> skipped;
         for (const std::string& name : names) {

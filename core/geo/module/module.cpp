@@ -9,15 +9,10 @@
 namespace switchplan::geo::module {
 namespace {
 
-thread_local bool may_fetch = false;
-
-/// A file may name an address, as GeoJSON does for its coordinate system. Null lets the request go out.
+/// A file may name an address, as GeoJSON does for its coordinate system.
 CPLHTTPResult* guardFetch(const char* /*address*/, CSLConstList /*options*/, GDALProgressFunc /*progress*/,
                           void* /*progress_data*/, CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,
                           void* /*data*/) {
-    if (may_fetch) {
-        return nullptr;
-    }
     auto* const refusal = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
     refusal->nStatus = 1;
     refusal->pszErrBuf = CPLStrdup("addresses in files are not followed");
@@ -60,9 +55,9 @@ public:
                            encoding);
     }
 
-    std::string write(MapFormat format, const std::vector<OutputLayer>& layers,
-                      const std::string& crs) const override {
-        return writeLayers(format, layers, crs);
+    std::string write(MapFormat format, const std::vector<OutputLayer>& layers, const std::string& crs,
+                      const Control& control) const override {
+        return writeLayers(format, layers, crs, control);
     }
 
     Crs crsOf(const std::string& text) const override { return describeCrs(text); }
@@ -73,26 +68,6 @@ public:
 
     std::unique_ptr<Raster> openRaster(const std::filesystem::path& path) const override {
         return openRasterFile(path);
-    }
-
-    std::string fetch(const std::string& address, const std::string& user_agent) const override {
-        const std::string agent = "USERAGENT=" + user_agent;
-        const std::array<const char*, 4> options{agent.c_str(), "TIMEOUT=10", "MAX_FILE_SIZE=8000000",
-                                                 nullptr};
-        const Complaints complaints;
-        may_fetch = true;
-        const std::unique_ptr<CPLHTTPResult, decltype(&CPLHTTPDestroyResult)> result(
-            CPLHTTPFetch(address.c_str(), options.data()), CPLHTTPDestroyResult);
-        may_fetch = false;
-        if (result && result->pszErrBuf != nullptr &&
-            std::string_view(result->pszErrBuf).ends_with(": 404")) {
-            return {};
-        }
-        if (!result || result->nStatus != 0 || result->pszErrBuf != nullptr) {
-            throw Error(fmt::format("{} gives no answer{}. Check the address and your connection.",
-                                    printable(address), complaints.aside()));
-        }
-        return {result->pabyData, result->pabyData + result->nDataLen};
     }
 };
 

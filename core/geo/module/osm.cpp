@@ -1,6 +1,9 @@
 #include <map>
 #include <regex>
+#include <set>
+#include <sstream>
 
+#include "core/base/text.h"
 #include "core/geo/module/parts.h"
 
 namespace switchplan::geo::module {
@@ -39,6 +42,43 @@ std::string_view ratingIn(const std::string& tag) {
     return tag.size() < 30 && std::regex_match(tag, one_size) ? std::string_view(tag) : "";
 }
 
+/// The tag's own value, but for what belongs to another kind or another voltage.
+std::string layerOf(Tags& tags, Shape shape) {
+    constexpr double kLowestMediumV = 1000;
+    constexpr double kHighestMediumV = 52'000;
+    const std::string& power = tags["power"];
+    const bool carries_transformer =
+        (power == "pole" || power == "tower" || power == "portal") &&
+        (tags.contains("transformer") || tags["substation"] == "minor_distribution") &&
+        tags["transformer"] != "no";
+    if (carries_transformer || (power == "substation" && tags["substation"] == "minor_distribution")) {
+        return "transformer";
+    }
+    if (power == "pole" && tags.contains("switch")) {
+        return "switch";
+    }
+    std::set<double> volts;
+    std::istringstream list(shape == Shape::Lines ? tags["voltage"] : "");
+    for (std::string item; std::getline(list, item, ';');) {
+        if (const std::optional<double> number = parseNumber(trimmed(item))) {
+            volts.insert(*number);
+        }
+    }
+    if (!volts.empty() && *volts.rbegin() <= kLowestMediumV) {
+        return "low voltage";
+    }
+    return !volts.empty() && *volts.begin() > kHighestMediumV ? "high voltage" : power;
+}
+
+std::string_view lifeCycleIn(const Tags& tags) {
+    for (const char* const state : {"disused", "abandoned", "proposed", "construction"}) {
+        if (const auto tag = tags.find(state); tag != tags.end() && tag->second != "no") {
+            return state;
+        }
+    }
+    return {};
+}
+
 class PowerLayer final : public Dataset {
 public:
     PowerLayer(DatasetHandle handle, std::string source)
@@ -47,8 +87,9 @@ public:
     std::string driver() const override { return "OSM"; }
     std::vector<std::string> layers() const override { return {"power"}; }
     std::vector<std::string> fieldsOf(std::size_t /*layer*/) const override {
-        return {"osm_id", "layer", "switch_type", "rating_kva"};
+        return {"osm_id", "layer", "switch_type", "rating_kva", "status"};
     }
+    std::vector<std::string> otherFields() const override { return {other_tags_.begin(), other_tags_.end()}; }
     std::string crsOf(std::size_t /*layer*/) const override { return "EPSG:4326"; }
 
     void read(const Request& request, const std::function<void(const Feature&)>& visit) override {
@@ -68,11 +109,18 @@ public:
                 feature.shape = Shape::Areas;  // GDAL takes a fence for a line.
             }
             const std::string_view id = fieldText(next.get(), "osm_id");
-            const bool is_service = power == "substation" && tags["substation"] == "minor_distribution";
-            const std::array<std::string_view, 4> values{
-                id.empty() ? fieldText(next.get(), "osm_way_id") : id,
-                is_service ? std::string_view("transformer") : power, tags["switch"],
-                ratingIn(tags["rating"])};
+            for (const auto& tag : tags) {
+                static const std::set<std::string> used{"power",    "substation",  "transformer", "switch",
+                                                        "rating",   "voltage",     "disused",     "abandoned",
+                                                        "proposed", "construction"};
+                if (!used.contains(tag.first)) {
+                    other_tags_.insert(tag.first);
+                }
+            }
+            const std::string layer = layerOf(tags, feature.shape);
+            const std::array<std::string_view, 5> values{
+                id.empty() ? fieldText(next.get(), "osm_way_id") : id, layer, tags["switch"],
+                ratingIn(tags["rating"]), lifeCycleIn(tags)};
             feature.values.clear();
             for (const std::size_t field : request.fields) {
                 feature.values.push_back({values.at(field)});
@@ -87,6 +135,7 @@ public:
 private:
     DatasetHandle handle_;
     std::string source_;
+    std::set<std::string> other_tags_;
 };
 
 }  // namespace

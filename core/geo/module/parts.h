@@ -53,7 +53,8 @@ std::unique_ptr<Dataset> asPowerLayer(DatasetHandle osm, const std::string& sour
 void readGeometry(OGRGeometryH geometry, Feature& feature);
 [[noreturn]] void refuseDamaged(const std::string& source, const Complaints& complaints);
 
-std::string writeLayers(MapFormat format, const std::vector<OutputLayer>& layers, const std::string& crs);
+std::string writeLayers(MapFormat format, const std::vector<OutputLayer>& layers, const std::string& crs,
+                        const Control& control);
 std::unique_ptr<Raster> openRasterFile(const std::filesystem::path& path);
 
 }  // namespace switchplan::geo::module

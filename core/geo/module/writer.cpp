@@ -62,7 +62,7 @@ void setCell(OGRFeatureH feature, int field, const SheetCell& cell) {
 }
 
 /// False if a feature was refused.
-bool addFeatures(OGRLayerH target, const OutputLayer& layer, MapFormat format) {
+bool addFeatures(OGRLayerH target, const OutputLayer& layer, MapFormat format, const Control& control) {
     OGRFeatureDefnH definition = OGR_L_GetLayerDefn(target);
     std::vector<int> fields;
     for (const std::string& name : layer.sheet.header) {
@@ -70,13 +70,14 @@ bool addFeatures(OGRLayerH target, const OutputLayer& layer, MapFormat format) {
     }
     bool has_all = true;
     for (std::size_t row = 0; row < layer.sheet.rows.size(); ++row) {
+        control.throwIfStopped();
         const std::vector<SheetCell>& cells = layer.sheet.rows[row];
         const FeatureHandle feature(OGR_F_Create(definition));
         for (std::size_t column = 0; column < cells.size(); ++column) {
             setCell(feature.get(), fields[column], cells[column]);
         }
         if (format != MapFormat::GeoPackage) {
-            setCell(feature.get(), 0, format == MapFormat::Kml ? cells.front() : layer.sheet.name);
+            setCell(feature.get(), 0, layer.sheet.name);
         }
         if (layer.shape != Shape::None && !layer.geometries[row].empty()) {
             OGRGeometryH geometry = OGR_G_CreateGeometry(geometryTypeOf(layer.shape));
@@ -91,7 +92,7 @@ bool addFeatures(OGRLayerH target, const OutputLayer& layer, MapFormat format) {
 }
 
 bool addLayer(GDALDatasetH file, std::span<const OutputLayer> layers, MapFormat format,
-              OGRSpatialReferenceH crs) {
+              OGRSpatialReferenceH crs, const Control& control) {
     const bool is_joined = format == MapFormat::GeoJson;
     std::array<const char*, 3> options{is_joined ? "RFC7946=YES" : nullptr, "COORDINATE_PRECISION=9",
                                        nullptr};
@@ -103,7 +104,7 @@ bool addLayer(GDALDatasetH file, std::span<const OutputLayer> layers, MapFormat 
     }
     auto fields = fieldsOfAll(layers);
     if (format != MapFormat::GeoPackage) {
-        fields.emplace(fields.begin(), is_joined ? "layer" : "Name", OFTString);
+        fields.emplace(fields.begin(), "layer", OFTString);
     }
     bool has_all = true;
     for (const auto& [name, type] : fields) {
@@ -111,17 +112,17 @@ bool addLayer(GDALDatasetH file, std::span<const OutputLayer> layers, MapFormat 
         has_all &= OGR_L_CreateField(target, field.get(), FALSE) == OGRERR_NONE;
     }
     return has_all && std::ranges::all_of(layers, [&](const OutputLayer& layer) {
-               return addFeatures(target, layer, format);
+               return addFeatures(target, layer, format, control);
            });
 }
 
 }  // namespace
 
-std::string writeLayers(MapFormat format, const std::vector<OutputLayer>& layers, const std::string& crs) {
+std::string writeLayers(MapFormat format, const std::vector<OutputLayer>& layers, const std::string& crs,
+                        const Control& control) {
     static const std::map<MapFormat, std::pair<const char*, const char*>> kinds{
         {MapFormat::GeoPackage, {"GPKG", "network.gpkg"}},
-        {MapFormat::GeoJson, {"GeoJSON", "network.geojson"}},
-        {MapFormat::Kml, {"LIBKML", "network.kml"}}};
+        {MapFormat::GeoJson, {"GeoJSON", "network.geojson"}}};
     const CrsHandle system = parseCrs(crs.empty() ? R"(LOCAL_CS["Undefined Cartesian SRS"])" : crs);
     const Complaints complaints;
     const ScratchSpace scratch;
@@ -133,7 +134,7 @@ std::string writeLayers(MapFormat format, const std::vector<OutputLayer>& layers
                                 GDALDatasetStartTransaction(file.get(), FALSE) == OGRERR_NONE;
     const std::size_t step = format == MapFormat::GeoJson ? layers.size() : 1;
     for (std::size_t first = 0; has_all && first < layers.size(); first += step) {
-        has_all = addLayer(file.get(), std::span(layers).subspan(first, step), format, system.get());
+        has_all = addLayer(file.get(), std::span(layers).subspan(first, step), format, system.get(), control);
     }
     has_all &= !is_transaction || GDALDatasetCommitTransaction(file.get()) == OGRERR_NONE;
     file.reset();

@@ -18,6 +18,12 @@
 namespace switchplan::io::dot {
 namespace {
 
+/// Graphviz's own.
+constexpr std::string_view kDrawingAttributes =
+    "label xlabel headlabel taillabel tooltip shape style color fillcolor fontcolor fontname fontsize "
+    "penwidth width height len weight dir arrowhead arrowtail arrowsize key lp xlp pin fixedsize margin "
+    "peripheries constraint minlen headport tailport group class url";
+
 /// The attributes that we read: the fields, and these.
 template <typename Item>
 std::string attributesOf(std::string names) {
@@ -86,11 +92,15 @@ private:
         symbols_.clear();
         for (Agsym_t* symbol = agnxtattr(graph_, kind, nullptr); symbol != nullptr;
              symbol = agnxtattr(graph_, kind, symbol)) {
-            if (const std::string name = asciiLower(symbol->name); isOneOf(name, known)) {
+            const std::string name = asciiLower(symbol->name);
+            InputUse use = isOneOf(name, kDrawingAttributes) ? InputUse::Irrelevant : InputUse::Unread;
+            if (isOneOf(name, known)) {
                 symbols_.emplace_back(name, symbol);
-            } else if (name != "len" && table::soundsRelevant(name)) {
+                use = InputUse::Used;
+            } else if (use == InputUse::Unread && table::mayBearOnResult(name)) {
                 near_misses_.emplace_back(symbol->name);
             }
+            reading_.ledger().enter(kind == AGNODE ? "nodes" : "edges", symbol->name, use);
         }
     }
 

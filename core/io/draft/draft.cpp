@@ -45,6 +45,9 @@ void absorbNode(Draft& draft, NodeIndex into, NodeIndex from) {
     kept.customers += gone.customers;
     kept.load_kvar += gone.load_kvar;
     kept.capacitor_kvar += gone.capacitor_kvar;
+    kept.shunt_kw += gone.shunt_kw;
+    draft.node_facts[into].rated_kvar += draft.node_facts[from].rated_kvar;
+    draft.node_facts[into].kvar_per_kv2 += draft.node_facts[from].kvar_per_kv2;
     kept.voltage_kv = kept.voltage_kv ? kept.voltage_kv : gone.voltage_kv;
     kept.voltage_pu = kept.voltage_pu ? kept.voltage_pu : gone.voltage_pu;
     kept.location = kept.location ? kept.location : gone.location;
@@ -104,6 +107,15 @@ void Draft::addLoad(NodeIndex node, double load_kw, std::optional<double> custom
     } else {
         loaded.load_kw += load_kw;
         node_facts[node].uncounted_loads += customers ? 0 : 1;
+    }
+}
+
+void Draft::addCapacitor(NodeIndex node, double kilovars, std::optional<double> rated_kv) {
+    constexpr double kLowestKv = 0.01;
+    network.nodes[node].capacitor_kvar += kilovars;
+    if (rated_kv > kLowestKv && std::abs(kilovars) < limits::kFigure) {
+        node_facts[node].rated_kvar += static_cast<float>(kilovars);
+        node_facts[node].kvar_per_kv2 += static_cast<float>(kilovars / (*rated_kv * *rated_kv));
     }
 }
 

@@ -44,6 +44,13 @@ struct NodeFacts {
     bool is_low_voltage = false;
     /// The load that gave the node its sector.
     float sector_kw = 0;
+    /// Another circuit passes its place, and is not connected to it.
+    bool shares_pole = false;
+    /// Its voltage in per unit is the result of a power flow.
+    bool has_solved_voltage = false;
+    /// Of the capacitors that have a rated voltage: their kvar, and the sum of each one's kvar over its kV².
+    float rated_kvar = 0;
+    float kvar_per_kv2 = 0;
 };
 
 struct LineFacts {
@@ -64,6 +71,10 @@ struct LineFacts {
     float nominal_ratio = 1;
     /// Found by settleElectricalUnits(): the voltage at which its ohms and amperes hold.
     float voltage_kv = 0;
+    /// A tap changer holds the voltage at its far end.
+    bool is_regulated = false;
+    /// The number of the circuit that a GIS layer gives it, or 0.
+    std::uint32_t circuit = 0;
 };
 
 /// A network as another format describes it, with what the file left unsaid. Ids may be repeated, and those
@@ -76,6 +87,8 @@ struct Draft {
     void setKind(NodeIndex node, NodeKind kind);
     /// Loads on one node add up. A negative one is generation, and counts as none.
     void addLoad(NodeIndex node, double load_kw, std::optional<double> customers = std::nullopt);
+    /// A reactor gives negative kvar. Without a rated voltage, it gives them at the node's own.
+    void addCapacitor(NodeIndex node, double kilovars, std::optional<double> rated_kv);
     /// A node whose loads are of several sectors gets that of the largest.
     void addSector(NodeIndex node, std::string_view sector, double load_kw);
     /// Makes the line normally open at this end.

@@ -13,11 +13,6 @@
 namespace switchplan::io {
 namespace {
 
-/// Voltages pass through single precision and through ratios, which leaves six digits.
-double toSixDigits(double value) {
-    return parseNumber(fmt::format("{:.6g}", value)).value_or(0);
-}
-
 bool hasElectricalFigures(const Line& line) {
     return line.r_ohm || line.x_ohm || line.ampacity_a || line.charging_us != 0;
 }
@@ -57,8 +52,26 @@ void spreadVoltages(Draft& draft, const Walk& walk, std::optional<double> given_
         if (!node.voltage_kv && above.voltage_kv) {
             node.voltage_kv = across(*above.voltage_kv, draft.line_facts[*via].nominal_ratio);
         }
+        // Files that were never solved have 1 everywhere.
+        draft.node_facts[index].has_solved_voltage =
+            node.voltage_pu ? node.voltage_pu != 1.0
+                            : draft.node_facts[line.otherEnd(index)].has_solved_voltage;
         if (!node.voltage_pu && above.voltage_pu) {
             node.voltage_pu = perUnitVoltage(across(*above.voltage_pu, line.voltage_ratio.value_or(1)));
+        }
+    }
+}
+
+/// What a capacitor gives goes with the square of the voltage.
+void referCapacitorsToNodes(Draft& draft) {
+    constexpr double kRounding = 1e-5;
+    for (const NodeIndex index : draft.network.nodes.indices()) {
+        const NodeFacts& facts = draft.node_facts[index];
+        Node& node = draft.network.nodes[index];
+        const double kv = node.voltage_kv.value_or(0);
+        if (const double gain = kv * kv * facts.kvar_per_kv2 - facts.rated_kvar;
+            kv > 0 && std::abs(gain) > kRounding * std::abs(facts.rated_kvar)) {
+            node.capacitor_kvar = toSixDigits(node.capacitor_kvar + gain);
         }
     }
 }
@@ -132,6 +145,7 @@ void settleElectricalUnits(Draft& draft, Reading& reading) {
     }
     const Walk walk(network, Adjacency(network));
     spreadVoltages(draft, walk, reading.options().voltage_kv);
+    referCapacitorsToNodes(draft);
     const bool needs_base = std::ranges::any_of(
         draft.line_facts, [](const LineFacts& facts) { return facts.impedance == Basis::PerUnit; });
     const double base_mva = needs_base ? baseMvaOf(draft, walk, reading) : 1;
@@ -186,17 +200,30 @@ void referToFeeders(Draft& draft) {
             line.r_ohm = line.x_ohm = line.ampacity_a = line.phases = line.voltage_ratio = std::nullopt;
             line.charging_us = 0;
         } else if (own_kv > 0 && feeder_kv > 0 && own_kv != feeder_kv) {
+            for (const ConductorFigure& figure : kConductorFigures) {
+                line.*figure.of_line =
+                    figureInForce(network, line, figure);  // Its type may serve at other voltages too.
+            }
             const double up = static_cast<double>(feeder_kv) / static_cast<double>(own_kv);
             scaleElectricalFigures(line, up * up, 1 / (up * up), 1 / up);
         }
     }
     for (Node& node : network.nodes) {
         if (node.kind != NodeKind::Supply) {
-            node.voltage_kv = node.voltage_pu = std::nullopt;
+            node.voltage_kv = node.voltage_pu = node.source_kva = std::nullopt;
+            node.source_r_ohm = node.source_x_ohm = 0;
         } else if (node.voltage_pu == 1.0) {
             node.voltage_pu.reset();
         }
     }
+}
+
+double toSixDigits(double value) {
+    return parseNumber(fmt::format("{:.6g}", value)).value_or(0);
+}
+
+double amperesOf(double kilovolt_amperes, double kilovolts) {
+    return rounded(kilovolt_amperes / (std::numbers::sqrt3 * kilovolts));
 }
 
 double reactivePartOf(double load_kw, double power_factor) {

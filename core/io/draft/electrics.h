@@ -17,6 +17,10 @@ void joinInParallel(Line& kept, const Line& other);
 /// loads, and keeps the voltages of the main supplies only.
 void referToFeeders(Draft& draft);
 
+/// Voltages pass through single precision and through ratios, which leaves six digits.
+double toSixDigits(double value);
+/// The current of a three-phase load.
+double amperesOf(double kilovolt_amperes, double kilovolts);
 /// The reactive power that goes with a load. A negative factor is a leading one.
 double reactivePartOf(double load_kw, double power_factor);
 /// The value if it is credible as a voltage, or as a ratio of voltages, in per unit.

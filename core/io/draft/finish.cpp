@@ -184,6 +184,9 @@ Network finishDraft(Draft draft, Reading& reading) {
     if (!draft.has_typed_ids) {
         makeIdsUnique(network.nodes, [](const Node& /*node*/) { return std::string("node"); });
     }
+    if (draft.has_typed_ids && !draft.is_own) {
+        mergePhaseSuffixes(draft, reading);
+    }
     if (!draft.has_unique_line_ids) {
         makeIdsUnique(network.lines, [&](const Line& line) {
             return fmt::format("{}-{}", network.nodes[line.from].id, network.nodes[line.to].id);

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include "core/base/text.h"
 #include "core/io/draft/electrics.h"
 #include "core/io/draft/node_groups.h"
+#include "core/io/draft/source_impedance.h"
 #include "core/io/input/id_index.h"
 #include "core/io/input/scanning.h"
 #include "core/network/walk.h"
@@ -134,6 +136,19 @@ std::string bareId(std::string_view id) {
                        : lower;
 }
 
+/// "a" for "a.1.2.3" and "a.AB".
+std::string_view withoutPhases(std::string_view id) {
+    for (int left = 4; left > 0; --left) {
+        const std::size_t dot = id.rfind('.');
+        if (dot == 0 || dot == std::string_view::npos ||
+            !isOneOf(asciiLower(id.substr(dot + 1)), "0 1 2 3 4 a b c n ab ac bc ca abc an bn cn abcn")) {
+            break;
+        }
+        id = id.substr(0, dot);
+    }
+    return id;
+}
+
 void absorbParallel(Draft& draft, LineIndex into, LineIndex from) {
     Line& kept = draft.network.lines[into];
     joinInParallel(kept, draft.network.lines[from]);
@@ -186,6 +201,39 @@ void mergeSpellings(Draft& draft, Reading& reading) {
                      "{0} from another only in letter case; the same node is assumed: {1}.");
 }
 
+void mergePhaseSuffixes(Draft& draft, Reading& reading) {
+    Network& network = draft.network;
+    if (std::ranges::all_of(network.nodes,
+                            [](const Node& node) { return withoutPhases(node.id) == node.id; })) {
+        return;
+    }
+    NodeGroups islands = NodeGroups::islandsOf(network);
+    auto fates = keepAll(network.nodes);
+    IdMap<NodeIndex> buses;
+    bool joins_parts = false;
+    for (const NodeIndex node : network.nodes.indices()) {
+        if (const std::string_view bus = withoutPhases(network.nodes[node].id); !buses.insert(bus, node)) {
+            fates[node] = *buses.find(bus);
+            joins_parts |= islands.groupOf(node) != islands.groupOf(*fates[node]);
+        }
+    }
+    // Poles are often numbered 7.1, 7.2 and so on along a branch, and then lines run between them.
+    if (!joins_parts || std::ranges::any_of(network.lines, [&](const Line& line) {
+            return line.from != line.to && fates[line.from] == fates[line.to];
+        })) {
+        return;
+    }
+    std::vector<std::string> shortened;
+    for (Node& node : network.nodes) {
+        if (const std::string bus(withoutPhases(node.id)); bus != node.id) {
+            shortened.push_back(std::exchange(node.id, bus));
+        }
+    }
+    draft.regroup(fates, keepAll(network.lines));
+    reading.noticeOf("phase_suffixes_removed", shortened, "id ends", "ids end",
+                     "{0} in phases, and the part before them is read as the node: {1}.");
+}
+
 void mergePrefixedIds(Draft& draft, Reading& reading) {
     const Network& network = draft.network;
     IndexedVector<NodeIndex, bool> has_line(network.nodes.size());
@@ -220,6 +268,7 @@ void mergePrefixedIds(Draft& draft, Reading& reading) {
 void mergeSubstations(Draft& draft, Reading& reading) {
     Network& network = draft.network;
     SubstationFinder substations(draft);
+    settleSourceImpedances(draft, [&](LineIndex line) { return substations.vanishes(line); });
     const auto node_fates = substations.busbars();
     std::vector<std::string> merged;
     for (const NodeIndex node : network.nodes.indices()) {

@@ -19,4 +19,7 @@ void mergeSubstations(Draft& draft, Reading& reading);
 /// a switch or a transformer, and else the longest. Where the file gives their faults, it has those of all.
 void mergeParallels(Draft& draft, Reading& reading);
 
+/// Makes one node of "a.1" and "a.1.2.3", where that joins parts which would otherwise stay apart.
+void mergePhaseSuffixes(Draft& draft, Reading& reading);
+
 }  // namespace switchplan::io

@@ -24,6 +24,9 @@ namespace {
 Network readNative(std::string_view text, Reading& reading) {
     ReadResult result = readSwplan(text, reading.source(), reading.control());
     for (Diagnostic& diagnostic : result.diagnostics) {
+        if (const auto key = diagnostic.arguments.find("key"); key != diagnostic.arguments.end()) {
+            reading.ledger().enter("unknown keys", key->second, InputUse::Unread);
+        }
         reading.tell(std::move(diagnostic));
     }
     applyChosenFailureData(result.network, reading);
@@ -50,8 +53,14 @@ std::string networkWorkbook(const Network& network) {
 }
 
 template <geo::MapFormat Kind>
-std::string networkMap(const Network& network) {
-    return gis::mapBytes(Kind, gis::networkLayers(network), network);
+std::string networkMap(const Network& network, const Control& control) {
+    return gis::mapBytes(Kind, gis::networkLayers(network), network, control);
+}
+
+/// For the writers that are too quick to need stopping.
+template <std::string (*Write)(const Network&)>
+std::string atOnce(const Network& network, const Control& /*control*/) {
+    return Write(network);
 }
 
 }  // namespace
@@ -63,20 +72,25 @@ bool Format::hasEndingOf(const std::filesystem::path& path) const {
 const std::vector<Format>& formats() {
     using enum Format::Family;
     static const std::vector<Format> all{
-        {"SwitchPlan network", {".swplan"}, Native, looksLikeSwplan, readNative, writeSwplan},
-        {"Excel workbook", {".xlsx", ".xlsm"}, Table, isZipArchive, imported<draftOfTables>, networkWorkbook},
+        {"SwitchPlan network", {".swplan"}, Native, looksLikeSwplan, readNative, atOnce<writeSwplan>},
+        {"Excel workbook",
+         {".xlsx", ".xlsm"},
+         Table,
+         isZipArchive,
+         imported<draftOfTables>,
+         atOnce<networkWorkbook>},
         {"CSV table",
          {".csv", ".tsv", ".txt"},
          Table,
          table::looksLikeCsv,
          imported<draftOfTables>,
-         table::networkCsv},
+         atOnce<table::networkCsv>},
         {"Graphviz graph",
          {".dot", ".gv"},
          Model,
          dot::looksLikeGraph,
          imported<dot::readGraph>,
-         dot::writeGraph},
+         atOnce<dot::writeGraph>},
         {"OpenDSS script", {".dss"}, Model, opendss::looksLikeScript, imported<draftOfScript>, nullptr},
         {"pandapower network",
          {".json"},

@@ -19,7 +19,7 @@ struct Format {
     bool (*looks_like)(std::string_view content);
     Network (*read)(std::string_view content, Reading& reading);
     /// Null if the format is only read.
-    std::string (*write)(const Network& network);
+    std::string (*write)(const Network& network, const Control& control);
 
     bool hasEndingOf(const std::filesystem::path& path) const;
 };

@@ -99,6 +99,10 @@ ReadResult withCandidatesOf(const std::filesystem::path& path, Network network, 
 }
 
 void writeNetwork(const Network& network, const std::filesystem::path& path) {
+    writeNetwork(network, path, {});
+}
+
+void writeNetwork(const Network& network, const std::filesystem::path& path, const Control& control) {
     std::vector<std::string> endings;
     for (const io::Format& format : io::formats()) {
         if (format.write == nullptr) {
@@ -106,7 +110,9 @@ void writeNetwork(const Network& network, const std::filesystem::path& path) {
         }
         // The other endings promise something else, such as tabs or macros.
         if (asciiLower(path.extension().string()) == format.endings.front()) {
-            writeFileAtomically(path, format.write(network));
+            const std::string bytes = format.write(network, control);
+            control.throwIfStopped();
+            writeFileAtomically(path, bytes);
             return;
         }
         endings.push_back(format.endings.front());

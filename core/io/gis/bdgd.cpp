@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/io/draft/electrics.h"
 #include "core/io/gis/bdgd_customers.h"
+#include "core/io/gis/bdgd_ties.h"
 #include "core/io/gis/cutting.h"
 #include "core/io/input/scanning.h"
 
@@ -12,6 +13,7 @@ namespace switchplan::io::gis {
 namespace {
 
 using bdgd::Record;
+using bdgd::SwitchUnit;
 
 class BdgdReader {
 public:
@@ -27,26 +29,20 @@ public:
         const Coordinates coordinates = coordinatesOf("SSDMT", layers_.crsOf("SSDMT"), extent_, reading_);
         readConductors();
         readRegulators();
+        readStepTransformers();
         addClosedSwitches();
         bdgd::addCustomers(
             draft_, layers_, nodes_, [this](const std::string& feeder) { return isRead(feeder); }, reading_);
         dropBareSwitches();
         placeNodesByPaths(draft_, coordinates.metric);
         placeSupplies();
-        addTies(coordinates.metric);
+        open_.addTies(draft_, nodes_, coordinates.metric, reading_);
         dropBareNodes();
+        layers_.giveAccount(reading_.ledger());
         return {std::move(draft_), coordinates};
     }
 
 private:
-    struct SwitchUnit {
-        std::string id;
-        std::array<std::string, 2> pacs;
-        std::vector<Point> place;
-        DeviceType type = DeviceType::Manual;
-        bool is_remote = false;
-    };
-
     bool isRead(const std::string& feeder) const {
         return reading_.options().feeders.empty() || feeders_.contains(feeder);
     }
@@ -112,66 +108,45 @@ private:
     void readSwitches() {
         enum Field { Code, From, To, Position, Type, Remote, State, Feeder };
         std::set<std::string> unknown;
-        layers_.forEach("UNSEMT",
-                        {"COD_ID", "PAC_1", "PAC_2", "P_N_OPE", "TIP_UNID", "TLCD", "SIT_ATIV", "CTMT"}, 4,
-                        true, [&](const Record& record) {
-                            const std::string code = record.text(Type);
-                            SwitchUnit unit{record.text(Code),
-                                            {record.text(From), record.text(To)},
-                                            record.points(),
-                                            bdgd::deviceTypeOf(code).value_or(DeviceType::Manual),
-                                            record.number(Remote) != 0};
-                            if (record.text(Position) != "A" && isRead(record.text(Feeder))) {
-                                if (!bdgd::deviceTypeOf(code)) {
-                                    unknown.insert(code);
-                                }
-                                closed_.push_back(std::move(unit));
-                            } else if (record.text(Position) == "A" && code != "57" &&
-                                       record.text(State) != "DS") {  // 57 is a bypass.
-                                open_.push_back(std::move(unit));
-                            }
-                        });
+        std::vector<std::pair<std::string, std::array<std::string, 2>>> of_other_feeders;
+        layers_.forEach(
+            "UNSEMT", {"COD_ID", "PAC_1", "PAC_2", "P_N_OPE", "TIP_UNID", "TLCD", "SIT_ATIV", "CTMT"}, 4,
+            true, [&](const Record& record) {
+                const std::string code = record.text(Type);
+                SwitchUnit unit{record.text(Code),
+                                {record.text(From), record.text(To)},
+                                record.points(),
+                                bdgd::deviceTypeOf(code).value_or(DeviceType::Manual),
+                                record.number(Remote) != 0 || bdgd::deviceTypeOf(code) == DeviceType::Remote,
+                                code == "18"};
+                if (record.text(Position) != "A" && isRead(record.text(Feeder))) {
+                    if (!bdgd::deviceTypeOf(code)) {
+                        unknown.insert(code);
+                    }
+                    closed_.push_back(std::move(unit));
+                } else if (record.text(Position) == "A" && code != "57" &&
+                           record.text(State) != "DS") {  // 57 is a bypass.
+                    open_.add(std::move(unit));
+                } else if (record.text(Position) != "A") {
+                    of_other_feeders.emplace_back(record.text(Feeder), unit.pacs);
+                }
+            });
+        for (const auto& [feeder, pacs] : of_other_feeders) {
+            open_.noteNeighbour(feeder, pacs, {});
+        }
         reading_.warnOfUnread("unknown_device_types", {unknown.begin(), unknown.end()}, "code of TIP_UNID is",
                               "codes of TIP_UNID are", "{0} not known, and read as a plain switch: {1}.");
     }
 
-    void awaitNeighbours() {
-        for (const SwitchUnit& unit : open_) {
-            for (const std::string& pac : unit.pacs) {
-                neighbours_by_pac_.try_emplace(pac);
-            }
-            for (const Point place : unit.place) {
-                neighbours_at_.try_emplace({place.x, place.y});
-            }
-        }
-        neighbours_by_pac_.erase("");
-    }
-
-    /// For a line of a feeder that is not read.
-    void noteNeighbour(const std::string& feeder, const std::array<std::string, 2>& pacs,
-                       const std::vector<Point>& points) {
-        for (const std::string& pac : pacs) {
-            if (const auto found = neighbours_by_pac_.find(pac); found != neighbours_by_pac_.end()) {
-                found->second = feeder;
-            }
-        }
-        for (const Point end :
-             points.empty() ? std::vector<Point>() : std::vector{points.front(), points.back()}) {
-            if (const auto found = neighbours_at_.find({end.x, end.y}); found != neighbours_at_.end()) {
-                found->second = feeder;
-            }
-        }
-    }
-
     void readLines() {
         enum Field { Code, From, To, Length, Phases, Conductor, Feeder };
-        awaitNeighbours();
+
         layers_.forEach(
             "SSDMT", {"COD_ID", "PAC_1", "PAC_2", "COMP", "FAS_CON", "TIP_CND", "CTMT"}, 4, true,
             [&](const Record& record) {
                 const std::vector<Point>& points = record.points();
                 if (!isRead(record.text(Feeder))) {
-                    noteNeighbour(record.text(Feeder), {record.text(From), record.text(To)}, points);
+                    open_.noteNeighbour(record.text(Feeder), {record.text(From), record.text(To)}, points);
                     return;
                 }
                 const auto phases = std::ranges::count_if(
@@ -247,6 +222,34 @@ private:
             "{0} modelled without a voltage boost, so the power flow underestimates the voltages: {1}.");
     }
 
+    /// Those between two medium voltages. The others only carry customers.
+    void readStepTransformers() {
+        enum Field { Code, From, To, Type, Voltage, Rating, State, Feeder };
+        constexpr double kHighestKv = 100;
+        layers_.forEach(
+            "UNTRMT UNTRD",
+            {"COD_ID", "PAC_1", "PAC_2", "TIP_UNID", "TEN_LIN_SE", "POT_NOM", "SIT_ATIV", "CTMT"}, 2, true,
+            [&](const Record& record) {
+                const double kv = record.number(Voltage) > 1 && record.number(Voltage) < kHighestKv
+                                      ? record.number(Voltage)
+                                      : 0;
+                if ((record.text(Type) != "54" && kv == 0) || !isRead(record.text(Feeder)) ||
+                    record.text(State) == "DS" || record.text(To).empty() ||
+                    record.text(To) == record.text(From)) {
+                    return;
+                }
+                const LineIndex index = draft_.addLine({.id = record.text(Code),
+                                                        .from = nodeOf(record.text(From)),
+                                                        .to = nodeOf(record.text(To)),
+                                                        .path = record.points()},
+                                                       {.branch = Branch::Link, .ampacity = Basis::PerUnit});
+                Line& line = network_.lines[index];
+                line.ampacity_a =
+                    record.number(Rating) > 0 ? std::optional(record.number(Rating) / 1000) : std::nullopt;
+                network_.nodes[line.to].voltage_kv = kv > 0 ? std::optional(kv) : std::nullopt;
+            });
+    }
+
     void addClosedSwitches() {
         first_switch_ = network_.lines.size();
         for (const SwitchUnit& unit : closed_) {
@@ -260,25 +263,20 @@ private:
         }
     }
 
-    IndexedVector<NodeIndex, std::uint32_t> degrees() const {
-        IndexedVector<NodeIndex, std::uint32_t> counts(network_.nodes.size());
-        for (const Line& line : network_.lines) {
-            ++counts[line.from];
-            ++counts[line.to];
-        }
-        return counts;
-    }
-
-    /// The substation's breakers hang from a feeder's first node, and lead nowhere.
+    /// The substation's breakers hang from a feeder's first node, and lead nowhere. An isolator that leads to
+    /// an open switch stays.
     void dropBareSwitches() {
-        const auto counts = degrees();
+        const auto counts = bdgd::degreesOf(network_);
         const auto is_bare = [&](NodeIndex node) {
             return counts[node] == 1 && network_.nodes[node].load_kw + network_.nodes[node].customers == 0;
         };
         auto fates = keepAll(network_.lines);
         for (const LineIndex line : network_.lines.indices()) {
-            if (offset(line) >= first_switch_ &&
-                (is_bare(network_.lines[line].from) || is_bare(network_.lines[line].to))) {
+            const NodeIndex from = network_.lines[line].from;
+            const NodeIndex to = network_.lines[line].to;
+            const bool leads_to_tie =
+                is_bare(from) != is_bare(to) && open_.hasAnyAt(network_.nodes[is_bare(from) ? from : to].id);
+            if (offset(line) >= first_switch_ && (is_bare(from) || is_bare(to)) && !leads_to_tie) {
                 fates[line].reset();
             }
         }
@@ -292,87 +290,8 @@ private:
         }
     }
 
-    /// Adds the node of a line that ends at the place, and is not among the ends yet, if there is one.
-    void addLineEndAt(Point place, const LineFinder& finder, Metric metric,
-                      std::vector<NodeIndex>& ends) const {
-        constexpr double kSamePoleM = 0.5;
-        const auto other_end = [&](LineIndex index) -> std::optional<NodeIndex> {
-            for (const NodeIndex end : {network_.lines[index].from, network_.lines[index].to}) {
-                if (std::ranges::count(ends, end) == 0 &&
-                    metric.between(*network_.nodes[end].location, place) <= kSamePoleM) {
-                    return end;
-                }
-            }
-            return std::nullopt;
-        };
-        if (const auto spot = finder.nearest(place, kSamePoleM,
-                                             [&](LineIndex line) { return other_end(line).has_value(); })) {
-            ends.push_back(*other_end(spot->line));
-        }
-    }
-
-    /// Most open switches name only one live node. Their far side is the other line that ends at the same
-    /// place.
-    void addTies(Metric metric) {
-        const auto counts = degrees();
-        const LineFinder finder(network_, metric, [this](LineIndex line) {
-            return draft_.line_facts[line].branch == Branch::Line;
-        });
-        std::vector<std::string> unmatched;
-        for (const SwitchUnit& unit : open_) {
-            std::vector<NodeIndex> ends;
-            for (const std::string& pac : unit.pacs) {
-                if (const NodeIndex* const node = nodes_.find(pac);
-                    node != nullptr && counts[*node] > 0 && std::ranges::count(ends, *node) == 0) {
-                    ends.push_back(*node);
-                }
-            }
-            const std::string neighbour = neighbourOf(unit);
-            if (ends.size() == (neighbour.empty() ? 1 : 0) && !unit.place.empty()) {
-                addLineEndAt(unit.place.front(), finder, metric, ends);
-            }
-            if (ends.size() == 1 && !neighbour.empty()) {
-                ends.push_back(addNeighbour(neighbour, ends.front(), unit));
-            }
-            if (ends.size() == 2) {
-                draft_.addLine({.id = unit.id, .from = ends[0], .to = ends[1], .tie = operationOf(unit)},
-                               {Branch::Switch});
-            } else if (ends.size() == 1) {
-                unmatched.push_back(unit.id);
-            }
-        }
-        reading_.noticeOf("open_switches_without_line", unmatched, "open switch has", "open switches have",
-                          "{0} a line on one side only, and cannot back-feed: {1}.");
-    }
-
-    static Operation operationOf(const SwitchUnit& unit) {
-        return unit.is_remote ? Operation::Remote : Operation::Manual;
-    }
-
-    /// The feeder, of those that are not read, that has a line at the switch. Empty if there is none.
-    std::string neighbourOf(const SwitchUnit& unit) const {
-        for (const std::string& pac : unit.pacs) {
-            if (const auto found = neighbours_by_pac_.find(pac);
-                found != neighbours_by_pac_.end() && !found->second.empty()) {
-                return found->second;
-            }
-        }
-        const auto found = unit.place.empty()
-                               ? neighbours_at_.end()
-                               : neighbours_at_.find({unit.place.front().x, unit.place.front().y});
-        return found == neighbours_at_.end() ? "" : found->second;
-    }
-
-    NodeIndex addNeighbour(const std::string& feeder, NodeIndex beside, const SwitchUnit& unit) {
-        const NodeIndex node = draft_.addNode(fmt::format("{} at {}", feeder, unit.id));
-        draft_.setKind(node, NodeKind::AltSupply);
-        network_.nodes[node].tie = operationOf(unit);
-        network_.nodes[node].location = network_.nodes[beside].location;
-        return node;
-    }
-
     void dropBareNodes() {
-        const auto counts = degrees();
+        const auto counts = bdgd::degreesOf(network_);
         auto fates = keepAll(network_.nodes);
         for (const NodeIndex node : network_.nodes.indices()) {
             if (counts[node] == 0 && network_.nodes[node].customers == 0) {
@@ -391,11 +310,8 @@ private:
     std::set<std::string> feeders_;
     IdMap<NodeIndex> nodes_;
     std::vector<SwitchUnit> closed_;
-    std::vector<SwitchUnit> open_;
+    bdgd::OpenSwitches open_;
     std::size_t first_switch_ = 0;
-    /// For the place and the nodes of each open switch, the feeder that ends there and is not read, or empty.
-    std::map<std::pair<double, double>, std::string> neighbours_at_;
-    std::map<std::string, std::string> neighbours_by_pac_;
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "core/io/gis/bdgd_customers.h"
 
 #include <algorithm>
+#include <deque>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -37,6 +38,47 @@ double yearOf(const Record& record, std::size_t first_month) {
     return sum;
 }
 
+/// A customer whose contract changed during the year has a row for each part of it, and only the last is
+/// active.
+class CustomerRows {
+public:
+    struct Customer {
+        /// Null while no active row has been met, and if its node is on no line.
+        const NodeIndex* node = nullptr;
+        std::size_t sector = 0;
+        Suffered* feeder = nullptr;
+        double kwh = 0;
+        double cuts = 0;
+        double hours = 0;
+    };
+
+    /// Rows that cannot be of one customer each get their own.
+    Customer& of(const std::string& id, bool is_active) {
+        const std::size_t* const known = id.empty() ? nullptr : numbers_.find(id);
+        if (known != nullptr && !(is_active && all_[*known].node != nullptr)) {
+            return all_[*known];
+        }
+        numbers_.insert(id, all_.size());
+        return all_.emplace_back();
+    }
+
+    void addTo(std::map<NodeIndex, Sum>& sums) const {
+        for (const Customer& customer : all_) {
+            if (customer.node != nullptr) {
+                sums[*customer.node].kwh.at(customer.sector) += customer.kwh;
+                ++sums[*customer.node].customers;
+                ++customer.feeder->customers;
+                customer.feeder->cuts += customer.cuts;
+                customer.feeder->hours += customer.hours;
+            }
+        }
+    }
+
+private:
+    IdMap<std::size_t> numbers_;
+    std::deque<Customer> all_;
+};
+
 /// A file without any interruptions has no records.
 void addRecords(const std::map<std::string, Suffered>& by_feeder, Calibration& calibration) {
     if (std::ranges::any_of(by_feeder, [](const auto& feeder) { return feeder.second.cuts > 0; })) {
@@ -52,13 +94,13 @@ void addRecords(const std::map<std::string, Suffered>& by_feeder, Calibration& c
 /// Each transformer's node. Without `ratings_stand_in`, they add no load.
 IdMap<NodeIndex> readTransformers(Draft& draft, const Layers& layers, const IdMap<NodeIndex>& nodes,
                                   bool ratings_stand_in) {
-    enum Field { Code, Pac, Rating, State };
+    enum Field { Code, Pac, Rating, State, Type };
     IdMap<NodeIndex> transformers;
-    layers.forEach("UNTRMT UNTRD", {"COD_ID", "PAC_1", "POT_NOM", "SIT_ATIV"}, 2, false,
+    layers.forEach("UNTRMT UNTRD", {"COD_ID", "PAC_1", "POT_NOM", "SIT_ATIV", "TIP_UNID"}, 2, false,
                    [&](const Record& record) {
                        if (const NodeIndex* const node = nodes.find(record.text(Pac))) {
                            transformers.insert(record.text(Code), *node);
-                           if (ratings_stand_in && record.text(State) != "DS") {
+                           if (ratings_stand_in && record.text(State) != "DS" && record.text(Type) != "54") {
                                draft.addLoad(*node, record.number(Rating));
                            }
                        }
@@ -78,35 +120,33 @@ void addCustomers(Draft& draft, const Layers& layers, const IdMap<NodeIndex>& no
                      "their loads, which overstates AENS several times.",
                      Remedy{"To scale them to a typical average load", {{Setting::LoadFactor, "0.3"}}});
     }
-    enum Field { Key, State, Feeder, Class, Energies, Cuts = Energies + 12, Hours = Cuts + 12 };
+    enum Field { Key, State, Code, Feeder, Class, Energies, Cuts = Energies + 12, Hours = Cuts + 12 };
     std::map<NodeIndex, Sum> sums;
     std::map<std::string, Suffered> by_feeder;
     std::size_t unplaced = 0;
     for (const bool is_low : {true, false}) {
-        std::vector<std::string> fields{is_low ? "UNI_TR_MT UNI_TR_D" : "PAC", "SIT_ATIV", "CTMT",
+        std::vector<std::string> fields{is_low ? "UNI_TR_MT UNI_TR_D" : "PAC", "SIT_ATIV", "COD_ID", "CTMT",
                                         "CLAS_SUB"};
+        CustomerRows rows;
         for (const char* const figure : {"ENE", "FIC", "DIC"}) {
             std::ranges::move(monthsOf(figure), std::back_inserter(fields));
         }
         layers.forEach(is_low ? kLowVoltageCustomers : kMediumVoltageCustomers, fields, 2, false,
                        [&](const Record& record) {
-                           if (record.text(State) != "AT") {
-                               return;
+                           const bool is_active = record.text(State) == "AT";
+                           CustomerRows::Customer& customer = rows.of(record.text(Code), is_active);
+                           customer.kwh += yearOf(record, Energies);
+                           customer.cuts += yearOf(record, Cuts);
+                           customer.hours += yearOf(record, Hours);
+                           if (is_active) {
+                               customer.node = (is_low ? transformers : nodes).find(record.text(Key));
+                               customer.sector = sectorOf(record.text(Class));
+                               customer.feeder =
+                                   customer.node == nullptr ? nullptr : &by_feeder[record.text(Feeder)];
+                               unplaced += customer.node == nullptr && is_read(record.text(Feeder)) ? 1 : 0;
                            }
-                           const NodeIndex* const node =
-                               (is_low ? transformers : nodes).find(record.text(Key));
-                           if (node == nullptr) {
-                               unplaced += is_read(record.text(Feeder)) ? 1 : 0;
-                               return;
-                           }
-                           Sum& sum = sums[*node];
-                           sum.kwh.at(sectorOf(record.text(Class))) += yearOf(record, Energies);
-                           ++sum.customers;
-                           Suffered& suffered = by_feeder[record.text(Feeder)];
-                           ++suffered.customers;
-                           suffered.cuts += yearOf(record, Cuts);
-                           suffered.hours += yearOf(record, Hours);
                        });
+        rows.addTo(sums);
     }
     for (const auto& [node, sum] : sums) {
         const double load_kw = rounded(std::accumulate(sum.kwh.begin(), sum.kwh.end(), 0.0) / kHoursAYear);

@@ -73,6 +73,7 @@ void Layers::forEach(std::string_view layer, const std::vector<std::string>& fie
         places.push_back(name == names.end() ? std::nullopt : std::optional(request.fields.size()));
         if (name != names.end()) {
             request.fields.push_back(name - names.begin());
+            fields_read_[file.dataset->layers()[found->second]].insert(*name);
         }
     }
     std::size_t number = 0;
@@ -81,6 +82,45 @@ void Layers::forEach(std::string_view layer, const std::vector<std::string>& fie
         checkPlaces(feature, file.source, ++number);
         visit(Record(feature, places));
     });
+}
+
+void Layers::giveAccount(Ledger& ledger) const {
+    // Those of high and low voltage, of areas and poles, of meters, of equipment in stock, and of accounts.
+    constexpr std::string_view kOfNoEffect =
+        "arat conj sub ponnot bar base bay be ep pt pnt indger ctat ssdat ssdbt ramlig ucat ucat_tab ugat "
+        "ugat_tab uncrat uncrbt unreat unseat unsebt eqme eqse eqtrm eqcr eqsiat eqtrsx crvcrg";
+    // The reader's notices tell of these.
+    constexpr std::string_view kLeftOut =
+        "pip uncrmt ugbt ugbt_tab ugmt ugmt_tab ucbt ucmt untrat untrs eqtrat eqtrs eqtrmt eqtrd eqre";
+    for (const OpenFile& file : files_) {
+        const std::vector<std::string> names = file.dataset->layers();
+        for (std::size_t layer = 0; layer < names.size(); ++layer) {
+            const auto is_among = [&](std::string_view list) {
+                return std::ranges::any_of(split(list, " "), [&](std::string_view name) {
+                    return ('_' + asciiLower(names[layer])).ends_with('_' + std::string(name));
+                });
+            };
+            const auto read = fields_read_.find(names[layer]);
+            if (read != fields_read_.end()) {
+                for (const std::string& field : file.dataset->fieldsOf(layer)) {
+                    if (field != geo::kFeatureIdField) {
+                        ledger.enter(names[layer], field,
+                                     read->second.contains(field)
+                                         ? InputUse::Used
+                                         : (isOneOf(asciiLower(field),
+                                                    "dist conj mun sub descr are_loc pos brr cep cnae odi ti "
+                                                    "cm tuc uar objectid shape_length")
+                                                ? InputUse::Irrelevant
+                                                : InputUse::Unread));
+                    }
+                }
+            } else if (is_among(kOfNoEffect) || is_among(kLeftOut)) {
+                ledger.enter(names[layer], "", is_among(kLeftOut) ? InputUse::Unread : InputUse::Irrelevant);
+            } else {
+                ledger.enterDoubtful(names[layer], "");
+            }
+        }
+    }
 }
 
 std::vector<std::string> monthsOf(std::string_view figure) {
@@ -109,12 +149,19 @@ std::optional<double> kilovoltsOf(const std::string& code) {
 }
 
 std::optional<DeviceType> deviceTypeOf(const std::string& code) {
-    static const std::map<std::string, DeviceType> types{{"19", DeviceType::Manual},
-                                                         {"22", DeviceType::Fuse},
-                                                         {"29", DeviceType::Breaker},
-                                                         {"32", DeviceType::Recloser},
-                                                         {"57", DeviceType::Manual}};
-    return types.contains(code) ? std::optional(types.at(code)) : std::nullopt;
+    // The table TTIPUNID. Code 26 is a fuse holder with a solid blade, and 57 a bypass.
+    for (const auto& [codes, type] :
+         {std::pair{"15 16 17 19 20 21 26 31 33 34 47 48 49 50 57", DeviceType::Manual},
+          {"22 23 24 25 27 46", DeviceType::Fuse},
+          {"28", DeviceType::Remote},
+          {"18 35 36", DeviceType::Automatic},
+          {"29 30 45 53", DeviceType::Breaker},
+          {"32", DeviceType::Recloser}}) {
+        if (isOneOf(code, codes)) {
+            return type;
+        }
+    }
+    return std::nullopt;
 }
 
 std::size_t sectorOf(const std::string& code) {

@@ -32,11 +32,16 @@ public:
     void forEach(std::string_view layer, const std::vector<std::string>& fields, std::size_t required,
                  bool wants_geometry, const std::function<void(const Record&)>& visit) const;
 
+    /// Enters all layers and fields, as used if forEach() has been asked for them.
+    void giveAccount(Ledger& ledger) const;
+
 private:
     std::optional<std::pair<const OpenFile*, std::size_t>> find(std::string_view layer) const;
 
     const std::vector<OpenFile>& files_;
     const Control& control_;
+    /// By the names of the layers.
+    mutable std::map<std::string, std::set<std::string>> fields_read_;
 };
 
 /// The names of a figure's twelve fields, such as ENE_01.

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/network/course.h"
 #include "core/network/walk.h"
 
 namespace switchplan::io::gis {
@@ -87,6 +88,25 @@ void trimPath(Line& line, Point from, Point to, Metric metric) {
     if (path.empty()) {
         path.shrink_to_fit();
     }
+}
+
+/// For lines that have the same ends.
+bool areDrawnAlike(const Draft& draft, LineIndex one, LineIndex other, Metric metric, double snap_m) {
+    const Line& a = draft.network.lines[one];
+    const Line& b = draft.network.lines[other];
+    const std::vector<Point> first = courseOnMap(draft.network, a);
+    const std::vector<Point> second = courseOnMap(draft.network, b);
+    if (a.isOpen() != b.isOpen() || draft.line_facts[one].circuit != draft.line_facts[other].circuit ||
+        std::abs(lengthOf(first, metric) - lengthOf(second, metric)) > 2 * snap_m) {
+        return false;
+    }
+    constexpr double kSameRouteM = 2;
+    return first.size() < 2 || second.size() < 2 ||
+           std::ranges::all_of(std::array{0.25, 0.5, 0.75}, [&](double way) {
+               return metric.between(pointAlong(first, way).first,
+                                     pointAlong(second, a.from == b.from ? way : 1 - way).first) <=
+                      kSameRouteM + 2 * snap_m;
+           });
 }
 
 }  // namespace
@@ -185,6 +205,7 @@ void dropRepeatedLines(Draft& draft, Metric metric, double snap_m, Reading& read
     const auto drawn_m = [&](LineIndex line) {
         return lengthOf(courseOnMap(network, network.lines[line]), metric);
     };
+    constexpr std::size_t kMostCompared = 8;
     const Adjacency adjacency(network);
     auto fates = keepAll(network.lines);
     std::vector<std::string> repeated;
@@ -203,13 +224,15 @@ void dropRepeatedLines(Draft& draft, Metric metric, double snap_m, Reading& read
         }
         std::ranges::sort(onward);
         for (std::size_t i = 1; i < onward.size(); ++i) {
-            const auto [far, line] = onward[i];
-            const LineIndex before = onward[i - 1].second;
-            if (far == onward[i - 1].first &&
-                network.lines[line].isOpen() == network.lines[before].isOpen() &&
-                std::abs(drawn_m(line) - drawn_m(before)) <= 2 * snap_m) {
-                fates[line] = fates[before];
-                repeated.push_back(network.lines[line].id);
+            const LineIndex line = onward[i].second;
+            for (std::size_t j = i; j > 0 && i - j < kMostCompared && onward[j - 1].first == onward[i].first;
+                 --j) {
+                if (const LineIndex before = onward[j - 1].second;
+                    areDrawnAlike(draft, line, before, metric, snap_m)) {
+                    fates[line] = fates[before];
+                    repeated.push_back(network.lines[line].id);
+                    break;
+                }
             }
         }
     }

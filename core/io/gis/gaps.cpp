@@ -214,7 +214,9 @@ void closeGaps(Draft& draft, Metric metric, double snap_m, Reading& reading) {
     std::vector<Gap> gaps =
         parts.gaps(metric, std::max(all_up_to_m, options.closed_gaps.empty() ? 0 : kWidestGapM));
     const std::vector<Gap> chosen = chosenGaps(draft.network, gaps, metric, reading);
-    std::erase_if(gaps, [&](const Gap& gap) { return gap.spot.distance_m > all_up_to_m; });
+    std::erase_if(gaps, [&](const Gap& gap) {
+        return gap.spot.distance_m > all_up_to_m || draft.node_facts[gap.end].shares_pole;
+    });
     gaps.insert(gaps.end(), chosen.begin(), chosen.end());
     std::erase_if(gaps, [&](const Gap& gap) { return !parts.close(gap); });
     bridge(draft, gaps, metric, snap_m);

@@ -110,6 +110,7 @@ Draft readLayers(std::vector<Layer>& layers, const std::vector<Sheet>& sheets, R
         addPoints(draft, joining.by, sources.all(), metric, snap_m, rows, reading);
     rows.finish();
     table::applyParameters(sources.layout().parameters, draft, reading);
+    sources.forgetUntakenColumns(rows.findings());
     table::giveAccount(sheets, sources.layout().tables, table::LineEnds({}), reading);
     // The direction in which fields name a line's ends can tell the supply. That of a drawing cannot.
     settleParts(draft, std::move(devices), metric, joining.by == Join::Geometry, reading, preview);
@@ -119,9 +120,12 @@ Draft readLayers(std::vector<Layer>& layers, const std::vector<Sheet>& sheets, R
 }  // namespace
 
 Draft readGis(Reading& reading, MapPreview* preview) {
-    const ReadOptions& options = reading.options();
     reading.beginStage(0, 0.5);
-    const Files files = openFiles(reading);
+    return readOpenFiles(openFiles(reading), reading, preview);
+}
+
+Draft readOpenFiles(const Files& files, Reading& reading, MapPreview* preview) {
+    const ReadOptions& options = reading.options();
     if (isBdgd(files.datasets) && options.layers.empty() && options.columns.empty() &&
         options.join != Join::Geometry) {
         auto [draft, coordinates] = readBdgd(files.datasets, reading, preview);

@@ -5,7 +5,9 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/io/draft/adjustments.h"
 #include "core/io/draft/node_groups.h"
+#include "core/io/gis/circuits.h"
 #include "core/io/gis/grid_cells.h"
 #include "core/io/input/id_index.h"
 
@@ -92,7 +94,40 @@ Joining byFields(const std::vector<Source>& sources) {
     return joining;
 }
 
-Joining byGeometry(const std::vector<Source>& sources, Metric metric, double snap_m) {
+/// The inner points that several strokes have, where that connects them.
+std::vector<Point> sharedInnerPoints(const std::vector<Joining::Stroke>& strokes) {
+    std::map<std::pair<double, double>, const Joining::Stroke*> owners;
+    std::vector<Point> shared;
+    for (const Joining::Stroke& stroke : strokes) {
+        for (std::size_t i = 1; stroke.source->layer->joins_at_shared_points && i + 1 < stroke.points.size();
+             ++i) {
+            if (const Point point = stroke.points[i];
+                owners.try_emplace({point.x, point.y}, &stroke).first->second != &stroke) {
+                shared.push_back(point);
+            }
+        }
+    }
+    return shared;
+}
+
+std::vector<Point> placesOfSupplies(const std::vector<Source>& sources, const ReadOptions& options) {
+    std::vector<Point> places;
+    for (const Source& source : sources) {
+        for (std::size_t row = 0; source.role == LayerRole::Supplies && row < source.size(); ++row) {
+            places.insert(places.end(), source.pointsOf(row).begin(),
+                          source.pointsOf(row).begin() + (source.pointsOf(row).empty() ? 0 : 1));
+        }
+    }
+    for (const std::string& text : options.supplies) {
+        if (const std::optional<Point> place = parsePlace(text)) {
+            places.push_back(*place);
+        }
+    }
+    return places;
+}
+
+Joining byGeometry(const std::vector<Source>& sources, Metric metric, double snap_m,
+                   const ReadOptions& options) {
     Joining joining{Join::Geometry};
     for (const Source& source : sources) {
         for (std::uint32_t row = 0; isBranches(source) && source.layer != nullptr && row < source.size();
@@ -103,10 +138,14 @@ Joining byGeometry(const std::vector<Source>& sources, Metric metric, double sna
             }
         }
     }
-    PlaceNumbers nodes(2 * joining.strokes.size(), metric, snap_m);
+    const std::vector<Point> shared = sharedInnerPoints(joining.strokes);
+    PlaceNumbers nodes(2 * joining.strokes.size() + shared.size(), metric, snap_m);
     for (Joining::Stroke& stroke : joining.strokes) {
         stroke.from = nodes.insert(stroke.points.front());
         stroke.to = nodes.insert(stroke.points.back());
+    }
+    for (const Point point : shared) {
+        nodes.insert(point);
     }
     // A branch may start in the middle of another line. That shows only once all the ends have their nodes.
     for (std::uint32_t number = 0; number < joining.strokes.size(); ++number) {
@@ -121,6 +160,7 @@ Joining byGeometry(const std::vector<Source>& sources, Metric metric, double sna
         }
     }
     joining.places = std::move(nodes.places);
+    separateCircuits(joining, placesOfSupplies(sources, options), metric);
     return joining;
 }
 
@@ -184,13 +224,14 @@ Joining joinLines(const std::vector<Source>& sources, Metric metric, double snap
                                 : Remedy{"", {{Setting::Join, "fields"}}},
             {{"layer", unfit->table->name}});
     }
-    Joining joining = way == Join::Fields ? byFields(sources) : byGeometry(sources, metric, snap_m);
+    Joining joining =
+        way == Join::Fields ? byFields(sources) : byGeometry(sources, metric, snap_m, reading.options());
     // Where both ways are open, the fields count unless the geometry gives a more nearly radial network.
     std::string reason;
     if (!asked && all_have_fields && all_have_geometry) {
         const std::size_t supplies = suppliesIn(sources, reading.options());
         if (const Connection of_fields(joining); of_fields.flaws(supplies) > 0) {
-            Joining by_geometry = byGeometry(sources, metric, snap_m);
+            Joining by_geometry = byGeometry(sources, metric, snap_m, reading.options());
             if (Connection(by_geometry).flaws(supplies) < of_fields.flaws(supplies)) {
                 joining = std::move(by_geometry);
                 reason =
@@ -209,6 +250,11 @@ Joining joinLines(const std::vector<Source>& sources, Metric metric, double snap
             joining.by == Join::Fields ? Remedy{"To change this", {{Setting::Join}}}
                                        : Remedy{"To change this", {{Setting::Join}, {Setting::Snap}}})
         .with("join", nameOf(joining.by));
+    if (!joining.shared_poles.empty()) {
+        reading.notice(
+            "circuits_kept_apart",
+            "Lines of different feeders share a route or cross at a pole, and are not connected there.");
+    }
     return joining;
 }
 

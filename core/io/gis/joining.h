@@ -28,6 +28,8 @@ struct Joining {
     /// By fields, each node has a name, and by geometry a place.
     std::vector<std::string_view> names;
     std::vector<Point> places;
+    /// The nodes at whose places another circuit has a node too.
+    std::set<NodeIndex> shared_poles;
 
     std::size_t nodes() const { return std::max(names.size(), places.size()); }
 };

@@ -9,6 +9,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/io/gis/layer_names.h"
+#include "core/io/gis/life_cycle.h"
 #include "core/io/input/decoding.h"
 #include "core/io/input/scanning.h"
 
@@ -63,6 +64,7 @@ public:
                 if (may_mix && isOneOf(lower, "kind type class feature")) {
                     kind_columns_.push_back(fields_.size());
                 }
+                is_life_cycle_.push_back(mayNameLifeCycle(all[field]));
                 request_.fields.push_back(field);
                 fields_.push_back(asValidUtf8(all[field]));
             }
@@ -78,8 +80,18 @@ public:
             checkPlaces(feature, file_.source, ++number);
             reading_.checkCount(number);
             reading_.control().throwIfStopped();
-            add(feature, layerFor(groupOf(feature), feature.shape), number);
+            if (isInService(feature, number)) {
+                add(feature, layerFor(groupOf(feature), feature.shape), number);
+            }
         });
+        reading_.noticeOf("features_not_in_service", idle_, "feature is", "features are",
+                          "{0} left out, as not in service: {1}.");
+        const std::string driver = file_.dataset->driver();
+        for (const std::string& tag : file_.dataset->otherFields()) {
+            const bool is_doubtful = isOneOf(tag, "circuits normally_open operational_status");
+            is_doubtful ? reading_.ledger().enterDoubtful("tags", tag)
+                        : reading_.ledger().enter("tags", tag, InputUse::Unread);
+        }
         std::map<std::string, std::size_t> shapes;
         for (const Layer& layer : layers_) {
             ++shapes[layer.name];
@@ -89,6 +101,14 @@ public:
                 layer.name += layer.shape == Shape::Points ? " points" : " areas";
             }
             layer.crs = layer.shape == Shape::None ? "" : file_.dataset->crsOf(request_.layer);
+            layer.joins_at_shared_points = driver == "OSM";
+            layer.is_of_kml = driver == "LIBKML";
+            if (!has_feature_ids_ && !layer.fields.empty() && layer.fields.back() == geo::kFeatureIdField) {
+                layer.fields.pop_back();
+            }
+            for (const std::size_t column : life_cycles_in_use_) {
+                reading_.ledger().enter(layer.name, fields_[column], InputUse::Used);
+            }
             layer.sheet.name = layer.name;
             layer.sheet.place = fmt::format("{}: layer {}", file_.source, inQuotes(layer.name));
             layer.sheet.file = file_.source;
@@ -97,6 +117,21 @@ public:
     }
 
 private:
+    bool isInService(const geo::Feature& feature, std::size_t number) {
+        for (std::size_t column = 0; column < fields_.size(); ++column) {
+            const std::string_view value = feature.values[column].text;
+            if (const std::optional<bool> is_in =
+                    is_life_cycle_[column] ? saysInService(value) : std::nullopt) {
+                life_cycles_in_use_.insert(column);
+                if (!*is_in) {
+                    idle_.push_back(fmt::format("{} {} ({})", groupOf(feature), number, trimmed(value)));
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
     std::string_view groupOf(const geo::Feature& feature) const {
         if (feature.values.size() > fields_.size() && !feature.values.back().text.empty()) {
             return feature.values.back().text;
@@ -138,9 +173,13 @@ private:
         return layer;
     }
 
-    void add(const geo::Feature& feature, Layer& layer, std::size_t number) const {
+    void add(const geo::Feature& feature, Layer& layer, std::size_t number) {
         for (std::size_t column = 0; column < fields_.size(); ++column) {
             const geo::Feature::Value& value = feature.values[column];
+            has_feature_ids_ |= column + 1 == fields_.size() && (value.number || !value.text.empty());
+            if (is_life_cycle_[column] && saysInService(value.text)) {
+                continue;  // It has had its effect.
+            }
             if (!value.number) {
                 addText(layer.sheet, column, value.text);
             } else if (std::isfinite(*value.number)) {
@@ -170,6 +209,10 @@ private:
     Reading& reading_;
     std::vector<std::string> fields_;
     std::vector<std::size_t> kind_columns_;
+    std::vector<bool> is_life_cycle_;
+    std::set<std::size_t> life_cycles_in_use_;
+    std::vector<std::string> idle_;
+    bool has_feature_ids_ = false;
     std::vector<Layer> layers_;
     std::map<std::string, std::vector<std::size_t>, std::less<>> by_group_;
 };

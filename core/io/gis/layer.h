@@ -18,6 +18,10 @@ struct Layer {
     /// Where each part starts in `points`, and each feature in the parts. Both end with the total.
     std::vector<std::uint32_t> part_starts{0};
     std::vector<std::uint32_t> feature_starts{0};
+    /// Lines are connected wherever they share a point, as in OpenStreetMap.
+    bool joins_at_shared_points = false;
+    /// Its text may spell characters as kmlText() does.
+    bool is_of_kml = false;
 
     std::size_t size() const { return feature_starts.size() - 1; }
     std::span<const Point> part(std::size_t number) const {

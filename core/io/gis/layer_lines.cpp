@@ -22,6 +22,9 @@ public:
         for (const Point place : joining_.places) {
             addPole(draft_, place);
         }
+        for (const NodeIndex node : joining_.shared_poles) {
+            draft_.node_facts[node].shares_pole = true;
+        }
         for (const std::string_view name : joining_.names) {
             draft_.addNode(std::string(name));
         }
@@ -32,7 +35,8 @@ public:
         for (std::size_t number = 0; number < joining_.strokes.size(); ++number) {
             const Joining::Stroke& stroke = joining_.strokes[number];
             const LineIndex index = draft_.addLine(
-                {.id = stroke.source->nameOf(stroke.row), .from = stroke.from, .to = stroke.to});
+                {.id = stroke.source->nameOf(stroke.row), .from = stroke.from, .to = stroke.to},
+                {.circuit = stroke.source->circuitOf(stroke.row)});
             const std::size_t skipped =
                 joining_.by == Join::Geometry ? std::min<std::size_t>(stroke.points.size() / 2, 1) : 0;
             network_.lines[index].path.assign(stroke.points.begin() + static_cast<std::ptrdiff_t>(skipped),

@@ -48,8 +48,7 @@ public:
                 found_.push_back({&source, row, *node});
                 std::optional<Point>& place = network_.nodes[*node].location;
                 place = place || points.empty() ? place : points.front();
-            } else if (const std::optional<Spot> spot =
-                           points.empty() ? std::nullopt : spotOf(source, points)) {
+            } else if (const std::optional<Spot> spot = points.empty() ? std::nullopt : spotOf(source, row)) {
                 found_.push_back({&source, row, std::nullopt, cuts_.size()});
                 cuts_.push_back({*spot});
                 if (spot->distance_m > kDoubtfulM + radiusOf(points)) {
@@ -167,12 +166,21 @@ private:
         return metric_.between(outline.low, outline.high) / 2;
     }
 
-    std::optional<Spot> spotOf(const Source& source, std::span<const Point> points) {
+    std::optional<Spot> spotOf(const Source& source, std::size_t row) {
+        const std::span<const Point> points = source.pointsOf(row);
         if (!finder_) {
             finder_.emplace(network_, metric_);
         }
         const Point place = outlineOf(points).centre();
         std::optional<Spot> spot = finder_->nearest(place, kFarthestM + radiusOf(points));
+        if (const std::uint32_t circuit = source.circuitOf(row);
+            spot && circuit != 0 && draft_.line_facts[spot->line].circuit != circuit) {
+            // Of two circuits on one route, it belongs to the one that it names.
+            spot = finder_
+                       ->nearest(place, spot->distance_m + kSamePoleM,
+                                 [&](LineIndex line) { return draft_.line_facts[line].circuit == circuit; })
+                       .value_or(*spot);
+        }
         if (spot && source.role == LayerRole::Supplies) {
             // A feeder starts at its substation, even if it then runs past that.
             const std::vector<std::pair<double, Position>> ends = looseEndsNear(points);

@@ -17,6 +17,7 @@ void LayerRows::readSettings(const Source& source) {
             table::readSettingRow(row, draft_);
         } else if (source.table->subject == Subject::LineTypes) {
             table::readLineTypeRow(row, draft_.network.settings);
+            devices_.readSwitchingTime(row);
         } else {
             table::readCandidateRow(row, options_, draft_.network);
         }

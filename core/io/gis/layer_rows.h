@@ -21,6 +21,7 @@ public:
     /// Without its node. A type that is not known is that of its layer.
     PointDevice deviceIn(table::RowReader& row, const Source& source, std::size_t number);
 
+    const table::Findings& findings() const { return findings_; }
     /// Hands the loads to the draft. Throws Error or OpenQuestion for all that was wrong.
     void finish();
 

@@ -3,9 +3,11 @@
 #include "core/base/text.h"
 #include "core/geo/ground.h"
 #include "core/io/gis/gis.h"
+#include "core/io/gis/kml_writer.h"
 #include "core/io/input/id_index.h"
 #include "core/io/input/scanning.h"
 #include "core/io/table/tables.h"
+#include "core/io/xlsx/cell_text.h"
 #include "core/layout/projection.h"
 #include "core/network/course.h"
 
@@ -128,7 +130,16 @@ bool areOwnLayers(const std::vector<Layer>& layers) {
            cellText(*settings, 0, "value") == "switchplan";
 }
 
-Draft readOwnLayers(const std::vector<Layer>& layers, Reading& reading) {
+Draft readOwnLayers(std::vector<Layer>& layers, Reading& reading) {
+    for (Layer& layer : layers) {
+        for (Cell& cell : layer.is_of_kml ? std::span(layer.sheet.cells) : std::span<Cell>()) {
+            if (contains(cell.text(), "_x")) {
+                const std::string_view plain = layer.sheet.store->keep(xlsx::unescaped(cell.text()));
+                cell.characters = plain.data();
+                cell.size = static_cast<std::uint32_t>(plain.size());
+            }
+        }
+    }
     std::vector<Sheet> sheets;
     for (const auto& [layer_name, sheet_name] : kOwnLayers) {
         if (const Layer* const layer = layerNamed(layers, layer_name)) {
@@ -183,10 +194,11 @@ std::vector<geo::OutputLayer> networkLayers(const Network& network) {
     return layers;
 }
 
-std::string mapBytes(geo::MapFormat format, std::vector<geo::OutputLayer> layers, const Network& network) {
+std::string mapBytes(geo::MapFormat format, std::vector<geo::OutputLayer> layers, const Network& network,
+                     const Control& control) {
     const std::string& crs = network.settings.crs;
     if (format == geo::MapFormat::GeoPackage) {
-        return geo::gdal().write(format, layers, crs);
+        return geo::gdal().write(format, layers, crs, control);
     }
     const bool is_on_earth = crs.empty() ? isDrawnInDegrees(network) : geo::Ground(crs).isOnEarth();
     const auto transform =
@@ -204,7 +216,8 @@ std::string mapBytes(geo::MapFormat format, std::vector<geo::OutputLayer> layers
                                    .remedy = Remedy{"If they are of a map", {{Setting::Crs}}}});
         }
     }
-    return geo::gdal().write(format, layers, geo::kWgs84);
+    return format == geo::MapFormat::Kml ? kmlText(layers, control)
+                                         : geo::gdal().write(format, layers, geo::kWgs84, control);
 }
 
 }  // namespace switchplan::io::gis

@@ -7,6 +7,6 @@
 namespace switchplan::io::gis {
 
 bool areOwnLayers(const std::vector<Layer>& layers);
-Draft readOwnLayers(const std::vector<Layer>& layers, Reading& reading);
+Draft readOwnLayers(std::vector<Layer>& layers, Reading& reading);
 
 }  // namespace switchplan::io::gis

@@ -107,6 +107,22 @@ void fit(Table& table, Source& source, Reading& reading) {
     }
 }
 
+const Field* circuitField(Table& table, Reading& reading) {
+    const auto found = std::ranges::find_if(table.fields, [&](const Field& field) {
+        return field.meaning == Column::Ignored && !field.isChosen() &&
+               isOneOf(table::HeaderWords(field.header).whole(),
+                       "feeder feederid feedercode feedername feederno circuit circuitid circuitname "
+                       "circuitno ckt cktid circuito alimentador ctmt") &&
+               !table.isEmpty(field);
+    });
+    if (found == table.fields.end()) {
+        return nullptr;
+    }
+    found->spare_for = Column::Id;
+    reading.ledger().enter(table.name, found->header, InputUse::Used);
+    return &*found;
+}
+
 void settleLayer(Table& table, Source& source, const std::vector<Layer>& layers, Reading& reading) {
     const Layer& layer = *source.layer;
     std::optional<LayerRole> role = chosenRole(table, reading.options());
@@ -126,6 +142,7 @@ void settleLayer(Table& table, Source& source, const std::vector<Layer>& layers,
         source.use = joins ? Use::Branches : Use::Points;
     }
     fit(table, source, reading);
+    source.circuit = source.use == Use::None ? nullptr : circuitField(table, reading);
 }
 
 /// The ids of all lines, or those of all points and nodes.
@@ -219,6 +236,11 @@ bool settleTable(Table& table, Source& source, Reading& reading) {
 
 std::string_view Source::textOf(std::size_t row, const Field* field) const {
     return field == nullptr ? "" : table::withoutZeroFraction(table->textAt(table->rows[row], *field));
+}
+
+std::uint32_t Source::circuitOf(std::size_t row) const {
+    const std::string_view name = textOf(row, circuit);
+    return name.empty() ? 0 : static_cast<std::uint32_t>(std::hash<std::string>()(asciiLower(name))) | 1U;
 }
 
 std::string Source::nameOf(std::size_t row) const {

@@ -2,6 +2,7 @@
 
 #include "core/io/gis/coordinates.h"
 #include "core/io/table/finder.h"
+#include "core/io/table/findings.h"
 
 namespace switchplan::io::gis {
 
@@ -29,10 +30,14 @@ struct Source {
     /// Either may be null. The key names the row's node, or what the row is about.
     const table::Field* id = nullptr;
     const table::Field* key = nullptr;
+    /// Null unless a field names each feature's feeder or circuit.
+    const table::Field* circuit = nullptr;
 
     std::size_t size() const { return table->rows.size(); }
     /// Empty if the field is null.
     std::string_view textOf(std::size_t row, const table::Field* field) const;
+    /// A number that stands for the text in `circuit`, or 0 for none.
+    std::uint32_t circuitOf(std::size_t row) const;
     /// Its id, or else the table's name and its number.
     std::string nameOf(std::size_t row) const;
     std::span<const Point> pointsOf(std::size_t row) const {
@@ -55,6 +60,10 @@ public:
     std::vector<Layer*> layersInUse(std::vector<Layer>& layers) const;
     /// A field of lengths without a unit gets the one that the geometry bears out.
     void settleLengths(const geo::Ground& ground, Reading& reading);
+
+    void forgetUntakenColumns(const table::Findings& findings) {
+        findings.forgetUntakenColumns(layout_.tables);
+    }
 
 private:
     table::Layout layout_;

@@ -160,6 +160,8 @@ void Reading::advance(std::size_t done, std::size_t total) {
 }
 
 ReadResult Reading::finish(Network network) && {
+    warnOfUnread("unread_input", ledger_.doubts(), "item of the file is", "items of the file are",
+                 "{0} not read, and could change the result: {1}.");
     std::set<std::filesystem::path> seen;
     std::erase_if(sources_, [&](const std::filesystem::path& path) { return !seen.insert(path).second; });
     for (Diagnostic& diagnostic : diagnostics_) {
@@ -175,7 +177,8 @@ ReadResult Reading::finish(Network network) && {
             .sources = std::move(sources_),
             .warnings = sentencesOf(withSeverity(diagnostics_, Severity::Warning)),
             .tables = std::move(tables_),
-            .diagnostics = diagnostics_};
+            .diagnostics = diagnostics_,
+            .account = ledger_.account()};
 }
 
 }  // namespace switchplan::io

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/io/input/ledger.h"
 #include "core/io/network_file.h"
 
 namespace switchplan::io {
@@ -59,6 +60,7 @@ public:
     /// Warns of what was not read. Any of the items may be the one that matters, so {1} lists them all.
     void warnOfUnread(ListCode code, const std::vector<std::string>& items, std::string_view one,
                       std::string_view many, std::string_view pattern, std::optional<Remedy> remedy = {});
+    Ledger& ledger() { return ledger_; }
     void showTable(TableReading table) { tables_.push_back(std::move(table)); }
 
     /// Throws Error for the file as a whole.
@@ -86,6 +88,7 @@ private:
     const Control& control_;
     Diagnostics diagnostics_;
     std::vector<TableReading> tables_;
+    Ledger ledger_;
     std::vector<std::filesystem::path> sources_;
     std::optional<Diagnostic> encoding_guess_;
     double stage_from_ = 0;

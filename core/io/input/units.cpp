@@ -52,6 +52,22 @@ std::optional<double> kilometresIn(std::string_view unit) {
                              {"mm", 1e-6}});
 }
 
+std::optional<double> kilowattHoursIn(std::string_view unit) {
+    const std::optional<double> kilowatts =
+        unit == "gwh" ? 1e6 : kilowattsIn(unit.substr(0, unit.size() - 1));
+    return unit.ends_with('h') ? kilowatts : std::nullopt;
+}
+
+std::optional<double> periodsInYear(std::string_view period) {
+    if (isOneOf(period, "year yr a annum annual yearly pa")) {
+        return 1;
+    }
+    if (isOneOf(period, "day daily")) {
+        return 365;
+    }
+    return isOneOf(period, "month monthly") ? std::optional<double>(12) : std::nullopt;
+}
+
 std::optional<double> hoursIn(std::string_view unit) {
     return sizeOfUnit(unit, {{"h hr hrs hour hours", 1},
                              {"min mins minute minutes", 1.0 / 60},

@@ -13,6 +13,9 @@ double kilometresIn(LengthUnit unit);
 /// The size of a unit, given its name in lower case: "mw", "feet", "min".
 std::optional<double> kilowattsIn(std::string_view unit);
 std::optional<double> kilometresIn(std::string_view unit);
+std::optional<double> kilowattHoursIn(std::string_view unit);
+/// 12 for "month".
+std::optional<double> periodsInYear(std::string_view period);
 std::optional<double> hoursIn(std::string_view unit);
 std::optional<double> kilovoltAmperesIn(std::string_view unit);
 std::optional<double> kilovoltsIn(std::string_view unit);

@@ -20,6 +20,12 @@ constexpr auto kTypeFigures =
          {"fitted_failure_rate_per_km", &UnfittedType::fitted_failure_rate_per_km},
          {"fitted_repair_h", &UnfittedType::fitted_repair_h}});
 
+constexpr auto kTimeFigures = std::to_array<std::pair<std::string_view, double UnfittedTimes::*>>(
+    {{"remote_h", &UnfittedTimes::remote_h},
+     {"manual_h", &UnfittedTimes::manual_h},
+     {"fitted_remote_h", &UnfittedTimes::fitted_remote_h},
+     {"fitted_manual_h", &UnfittedTimes::fitted_manual_h}});
+
 void refuseOtherKeys(JsonFields& fields) {
     for (const UnknownKey& key : fields.rest()) {
         fields.fail(
@@ -82,6 +88,15 @@ void readCalibration(JsonFields fields, Calibration& calibration) {
         }
         refuseOtherKeys(item);
     }
+    if (std::optional<JsonFields> given = fields.object("unfitted_times")) {
+        JsonFields& times = *given;
+        times.require({"remote_h", "manual_h", "fitted_remote_h", "fitted_manual_h"});
+        UnfittedTimes& unfitted = calibration.unfitted_times.emplace();
+        for (const auto& [key, figure] : kTimeFigures) {
+            unfitted.*figure = times.figure(key).value_or(0);
+        }
+        refuseOtherKeys(times);
+    }
     refuseOtherKeys(fields);
 }
 
@@ -95,6 +110,13 @@ std::string calibrationJson(const Calibration& calibration, JsonObject::Layout l
     }
     if (!calibration.unfitted_types.empty()) {
         object.list("unfitted_types", calibration.unfitted_types, unfittedJson);
+    }
+    if (calibration.unfitted_times) {
+        JsonObject times;
+        for (const auto& [key, figure] : kTimeFigures) {
+            times.number(key, *calibration.unfitted_times.*figure);
+        }
+        object.raw("unfitted_times", times.finish());
     }
     const std::string text = object.finish();
     std::string indented;

@@ -15,6 +15,7 @@ enum BusColumn : std::size_t {
     BusType = 1,
     BusLoadMw = 2,
     BusLoadMvar = 3,
+    BusShuntMw = 4,
     BusShuntMvar = 5,
     BusVoltage = 7,
     BusBaseKv = 9

@@ -55,6 +55,17 @@ public:
         }
         errors_.throwIfAny();
         markSupplies();
+        accountForColumns(
+            "bus", case_.buses,
+            "bus_i type Pd Qd Gs Bs -area Vm -Va baseKV -zone -Vmax -Vmin -lam_P -lam_Q -mu_Vmax -mu_Vmin");
+        accountForColumns("branch", case_.branches,
+                          "fbus tbus r x b rateA -rateB -rateC ratio -angle status -angmin -angmax -Pf -Qf "
+                          "-Pt -Qt -mu_Sf -mu_St -mu_angmin -mu_angmax");
+        accountForColumns(
+            "gen", case_.generators,
+            "bus -Pg -Qg -Qmax -Qmin Vg -mBase status -Pmax -Pmin -Pc1 -Pc2 -Qc1min -Qc1max -Qc2min -Qc2max "
+            "-ramp_agc -ramp_10 -ramp_30 -ramp_q -apf -mu_Pmax -mu_Pmin -mu_Qmax -mu_Qmin");
+        accountForColumns("switch", case_.switches, "f_bus t_bus -psw -qsw state ?thermal_rating status");
         warnOfOtherFields();
         return std::move(draft_);
     }
@@ -100,6 +111,7 @@ private:
         Node& bus = draft_.network.nodes[node];
         bus.load_kvar = converted(knownCell(buses.at(row, BusLoadMvar)).value_or(0), kw_per_unit);
         bus.capacitor_kvar = converted(knownCell(buses.at(row, BusShuntMvar)).value_or(0), kw_per_unit);
+        bus.shunt_kw = converted(knownCell(buses.at(row, BusShuntMw)).value_or(0), kw_per_unit);
         bus.voltage_pu = perUnitVoltage(buses.at(row, BusVoltage));
         if (draft_.node_facts[node].voltage_kv > 0) {
             bus.voltage_kv = buses.at(row, BusBaseKv);
@@ -208,6 +220,21 @@ private:
                           "reference buses have", "{0} no running generator, and so gives no supply: {1}.");
     }
 
+    /// `names` are those of the format, after a - if the column is irrelevant, and after a ? if it is unread.
+    void accountForColumns(std::string_view table, const Matrix& matrix, std::string_view names) {
+        const std::vector<std::string_view> known = split(names, " ");
+        for (std::size_t column = 0; matrix.rows > 0 && column < matrix.columns; ++column) {
+            if (column >= known.size()) {
+                reading_.ledger().enterDoubtful(table, fmt::format("column {}", column + 1));
+            } else if (const std::string_view name = known[column]; isLetter(name.front())) {
+                reading_.ledger().enter(table, name, InputUse::Used);
+            } else {
+                reading_.ledger().enter(table, name.substr(1),
+                                        name.front() == '-' ? InputUse::Irrelevant : InputUse::Unread);
+            }
+        }
+    }
+
     void warnOfOtherFields() {
         std::vector<std::string> unread;
         for (const std::string& name : case_.other_fields) {
@@ -219,6 +246,10 @@ private:
                 !field.starts_with("reserves")) {
                 unread.push_back(name);
             }
+            const bool is_unread = !unread.empty() && unread.back() == name;
+            reading_.ledger().enter(
+                field, "",
+                is_unread ? InputUse::Unread : (field == "baseMVA" ? InputUse::Used : InputUse::Irrelevant));
         }
         reading_.warnOfUnread("unread_fields", unread, "field of the case is", "fields of the case are",
                               "{0} not read, so any loads, lines or failure data there are missing: {1}.");

@@ -33,35 +33,18 @@ bool isYes(std::string_view value) {
     return contains("yYtT", value.front());
 }
 
-void setLoadFigure(LoadFigures& load, std::string_view property, double value) {
-    using Basis = LoadFigures::Basis;
-    if (property == "kw") {
-        load.kw = value;
-        load.basis = Basis::Kw;
-    } else if (property == "kva") {
-        load.kva = value;
-        load.basis = Basis::Kva;
-    } else if (property == "xfkva" || property == "allocationfactor") {
-        (property == "xfkva" ? load.transformer_kva : load.allocation_factor) = value;
-        load.basis = load.transformer_kva > 0 ? Basis::TransformerKva : load.basis;
-    } else if (property == "kwh") {
-        load.kwh = value;
-        load.basis = Basis::Kwh;
-    } else if (property == "relweight") {
-        load.weight = value;
-    } else if (property == "kwhdays") {
-        load.kwh_days = value;
-    } else if (property == "pf") {
-        load.power_factor = value;
-        load.kvar.reset();
-    } else {
-        load.customers = value;
-    }
+/// Those other than the neutral and the earth.
+std::uint8_t phasesNamedBy(std::string_view connection) {
+    const std::vector<std::string_view> parts = split(connection, ".");
+    return static_cast<std::uint8_t>(
+        std::min<std::ptrdiff_t>(std::count_if(parts.begin() + 1, parts.end(),
+                                               [](std::string_view node) { return isOneOf(node, "1 2 3"); }),
+                                 3));
 }
 
 Complaint setFigure(Object& object, std::string_view property, std::string_view text) {
     const std::optional<double> value = numberOf(text);
-    const bool may_be_negative = isOneOf(property, "kw kva kwh pf");
+    const bool may_be_negative = isOneOf(property, "kw kvar kva kwh pf");
     if (!value || !isValidFigure(may_be_negative ? std::abs(*value) : *value)) {
         return may_be_negative ? "Give a number" : "Give a number from 0 to 1e15";
     }
@@ -74,7 +57,7 @@ Complaint setFigure(Object& object, std::string_view property, std::string_view 
     } else if (property == "repair" || property == "int_duration") {
         object.faults.repair_h = value;
     } else {
-        setLoadFigure(object.load, property, *value);
+        object.load.set(property, *value);
     }
     return std::nullopt;
 }
@@ -174,7 +157,7 @@ Complaint Circuit::setOwn(Object& object, std::string_view property, std::string
         setVoltages(object, property, value);
     } else if (object.role() == Role::Load) {
         return setOnLoad(object, property, value);
-    } else if (isDevice(object.role()) || object.role() == Role::Meter) {
+    } else if (isDevice(object.role()) || object.role() == Role::Meter || object.role() == Role::Regulator) {
         return setOnControl(object, property, value);
     } else if (object.role() == Role::LoadShape) {
         setShape(object, property, value);
@@ -197,17 +180,19 @@ Complaint Circuit::setOwn(Object& object, std::string_view property, std::string
 Complaint Circuit::setOnLoad(Object& load, std::string_view property, std::string_view value) {
     if (property == "phases") {
         load.load.is_single_phase = numberOf(value) == 1.0;
-    } else if (property == "kvar") {
-        load.load.kvar = numberOf(value);
+    } else if (property == "kvar" && numberOf(value)) {
+        return setFigure(load, property, value);
+    } else if (property == "model") {
+        load.load.model = static_cast<std::uint8_t>(std::clamp(numberOf(value).value_or(1), 1.0, 8.0));
     } else if (property == "class") {
         load.load.load_class = numberOf(value).value_or(1);
     } else if (property == "yearly" || property == "daily" || property == "duty") {
-        const Object* const shape = has_shapes_in_kw_ ? find(*findClass("LoadShape"), value) : nullptr;
-        if (shape != nullptr && shape->shape.is_in_kw) {
+        const Object* const shape = has_shapes_ ? find(*findClass("LoadShape"), value) : nullptr;
+        if (shape != nullptr && (shape->shape.is_in_kw || !load.load.takes_kw_from_shape)) {
             load.load.shape = shape;
-            load.load.basis = LoadFigures::Basis::Shape;
+            load.load.takes_kw_from_shape = shape->shape.is_in_kw;
         }
-    } else if (isOneOf(property, "kw kva xfkva kwh allocationfactor kwhdays pf numcust relweight")) {
+    } else if (isOneOf(property, "kw kva xfkva kwh allocationfactor kwhdays cfactor pf numcust relweight")) {
         return setFigure(load, property, value);
     }
     return std::nullopt;
@@ -220,8 +205,8 @@ Complaint Circuit::setOnControl(Object& control, std::string_view property, std:
     if (property.starts_with("int_")) {
         return setFigure(control, property, value);
     }
-    if (isOneOf(property, "monitoredobj switchedobj element")) {
-        control.switched = value;
+    if (isOneOf(property, "monitoredobj switchedobj element transformer")) {
+        control.switched = (property == "transformer" ? "transformer." : "") + std::string(value);
     } else if (isOneOf(property, "state action normal")) {
         (property == "normal" ? control.is_normally_open : control.is_state_open) = saysOpen(value);
         control.state_step = nextStep();
@@ -231,9 +216,11 @@ Complaint Circuit::setOnControl(Object& control, std::string_view property, std:
 
 void Circuit::setShape(Object& shape, std::string_view property, std::string_view value) {
     const bool is_file = property.ends_with("file");
+    has_shapes_ = true;
     if (property == "useactual") {
         shape.shape.is_in_kw = isYes(value);
-        has_shapes_in_kw_ |= shape.shape.is_in_kw;
+    } else if (property == "action") {
+        shape.shape.is_normalised |= lowerCase(value.front()) == 'n';
     } else if (property == "interval") {
         shape.shape.has_hours = numberOf(value) == 0.0;
     } else if (is_file || isOneOf(property, "mult pmult pmax")) {
@@ -254,6 +241,10 @@ Complaint Circuit::connect(Object& object, std::string_view property, std::strin
         }
         object.buses.reserve(2);
         object.buses.resize(std::max(object.buses.size(), terminal + 1));
+        if (terminal < object.named_phases.size() && object.role() != Role::Line &&
+            object.role() != Role::Load) {
+            object.named_phases.at(terminal) = phasesNamedBy(connection);
+        }
         object.buses[terminal++] = busOf(connection);
         return true;
     };
@@ -294,6 +285,7 @@ Complaint Circuit::copyFrom(Object& object, std::string_view property, std::stri
     if (!object.buses.empty()) {
         copy.load.conductor = object.load.conductor;
         copy.buses = std::move(object.buses);
+        copy.named_phases = object.named_phases;
     }
     object = std::move(copy);
     return std::nullopt;

@@ -41,6 +41,7 @@ public:
     std::size_t nextStep() { return ++steps_; }
 
     std::string name;
+    double frequency_hz = 60;
     std::deque<Object> objects;
     std::vector<Bus> buses;
 
@@ -55,7 +56,7 @@ private:
                                             std::string_view value);
 
     std::size_t steps_ = 0;
-    bool has_shapes_in_kw_ = false;
+    bool has_shapes_ = false;
     std::shared_ptr<const std::string> last_shape_;
     IdMap<Object*> object_names_;
     IdIndex bus_names_;

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <regex>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/io/input/scanning.h"
+#include "core/io/opendss/property_use.h"
 
 namespace switchplan::io::opendss {
 namespace {
@@ -53,7 +55,9 @@ bool Editor::run(std::string_view command, Tokens tokens) {
         const std::string_view pattern = tokens.nextValue();
         batchEdit(pattern, tokens);
     } else if (command == "clear" || command == "clearall") {
+        const double frequency_hz = script_.circuit.frequency_hz;
         script_.circuit = {};
+        script_.circuit.frequency_hz = frequency_hz;
         script_.studies_reliability = false;
         active_ = nullptr;
     } else {
@@ -67,6 +71,13 @@ void Editor::more(Tokens tokens) {
     while (const std::optional<Parameter> parameter = active_ == nullptr ? std::nullopt : tokens.next()) {
         setProperty(*parameter);
     }
+    endCommand();
+}
+
+void Editor::endCommand() {
+    if (active_ != nullptr && active_->role() == Role::Load) {
+        active_->load.endCommand();
+    }
 }
 
 void Editor::assign(Parameter first, Tokens tokens) {
@@ -78,12 +89,14 @@ void Editor::assign(Parameter first, Tokens tokens) {
          parameter = tokens.next()) {
         setProperty(*parameter);
     }
+    endCommand();
 }
 
 void Editor::setAllLoads(std::string_view property, std::string_view value) {
     forAllOf(findClass("Load"), [&](Object& load) {
         active_ = &load;
         setProperty({property, value});
+        endCommand();
     });
 }
 
@@ -114,6 +127,9 @@ Editor::Reference Editor::referenceTo(std::string_view full_name) {
         return {active_class_ = findClass("Vsource"), "source"};
     }
     active_class_ = findClass(class_name);
+    if (active_class_ == nullptr) {
+        reading_.ledger().enter(asciiLower(class_name), "", useOfIdleClass(class_name));
+    }
     if (active_class_ == nullptr && !isIdleClass(class_name)) {
         unknown_words_.emplace(class_name);
     } else if (active_class_ == nullptr && carriesPower(class_name)) {
@@ -135,8 +151,9 @@ void Editor::define(std::string_view full_name) {
     } else if (reference.of_class != nullptr) {
         const std::size_t count_before = circuit.objects.size();
         active_ = &circuit.define(*reference.of_class, reference.name);
-        const bool is_element = !isOneOf(reference.of_class->name,
-                                         "LineCode XfmrCode LoadShape EnergyMeter WireData LineGeometry");
+        const bool is_element =
+            !isOneOf(reference.of_class->name,
+                     "LineCode XfmrCode LoadShape EnergyMeter WireData LineGeometry RegControl");
         if (circuit.objects.size() == count_before && is_element && allows_duplicates_) {
             active_ = &circuit.duplicate(*active_);
         } else if (circuit.objects.size() == count_before && is_element) {
@@ -155,7 +172,8 @@ void Editor::select(std::string_view full_name) {
     active_ =
         reference.of_class == nullptr ? nullptr : script_.circuit.find(*reference.of_class, reference.name);
     if (reference.of_class != nullptr && active_ == nullptr && reference.of_class->role != Role::Meter &&
-        reference.of_class->role != Role::LoadShape && reference.of_class->role != Role::Conductor) {
+        reference.of_class->role != Role::Regulator && reference.of_class->role != Role::LoadShape &&
+        reference.of_class->role != Role::Conductor) {
         undefined_.emplace_back(full_name);
     }
 }
@@ -168,14 +186,18 @@ void Editor::setProperty(Parameter parameter) {
     const std::optional<std::size_t> place =
         parameter.name.empty() ? next_property_ : properties.find(parameter.name);
     if (!place) {
-        // Only for these is every property listed, and only here would a slip change a result.
-        if (active_->role() == Role::Line || active_->of_class->name == "Load") {
+        accountForProperty(*active_->of_class, asciiLower(parameter.name), reading_.ledger());
+        if (properties.isComplete() && !isDevice(active_->role())) {
             unknown_words_.insert(fmt::format("{}.{}", active_->of_class->name, asciiLower(parameter.name)));
         }
         next_property_ = SIZE_MAX / 2;
         return;
     }
     next_property_ = *place + 1;
+    if (std::uint64_t& met = met_properties_[active_->of_class];
+        (std::exchange(met, met | std::uint64_t{1} << *place) >> *place & 1U) == 0) {
+        accountForProperty(*active_->of_class, properties[*place], reading_.ledger());
+    }
     const std::string_view value = trimmed(parameter.value);
     if (value.empty()) {
         return;
@@ -199,9 +221,13 @@ void Editor::setEnabled(std::string_view full_name, bool is_enabled) {
 
 void Editor::setOpen(Tokens tokens, bool is_open) {
     select(tokens.nextValue());
-    const double terminal = numberOf(tokens.nextValue()).value_or(1);
+    const double terminal = numberOf(tokens.nextValue()).value_or(0);
     if (active_ != nullptr) {
-        const auto number = static_cast<std::size_t>(std::clamp(terminal, 1.0, 3.0)) - 1;
+        // Without a terminal, OpenDSS takes the one that was named last.
+        if (terminal >= 1) {
+            active_->active_terminal = static_cast<std::uint8_t>(std::min(terminal, 3.0) - 1);
+        }
+        const std::size_t number = active_->active_terminal;
         std::erase_if(active_->switchings,
                       [&](const Switching& earlier) { return earlier.terminal == number; });
         active_->switchings.push_back({script_.circuit.nextStep(), number, is_open});

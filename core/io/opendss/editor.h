@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <set>
 #include <string>
 
@@ -48,6 +49,7 @@ private:
     void define(std::string_view full_name);
     void select(std::string_view full_name);
     void setProperty(Parameter parameter);
+    void endCommand();
     void setEnabled(std::string_view full_name, bool is_enabled);
     void setOpen(Tokens tokens, bool is_open);
     void batchEdit(std::string_view pattern, Tokens tokens);
@@ -65,6 +67,8 @@ private:
     std::size_t wildcard_visits_ = 0;
     bool allows_duplicates_ = false;
     ErrorList errors_;
+    /// Which of each class's properties the account has.
+    std::map<const ObjectClass*, std::uint64_t> met_properties_;
     std::set<std::string> unread_classes_;
     std::set<std::string> unknown_words_;
     std::vector<std::string> redefined_;

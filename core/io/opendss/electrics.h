@@ -13,15 +13,15 @@ namespace switchplan::io::opendss {
 /// much.
 class Electrics {
 public:
-    Electrics(Circuit& circuit, Draft& draft) : circuit_(circuit), draft_(draft) {}
+    Electrics(Circuit& circuit, Draft& draft);
 
     /// `km_per_unit` is that of the line's length.
     void addToLine(const Object& object, double km_per_unit, Line& line);
     /// A transformer or a reactor. Of more than two windings, each after the first has a leg of its own.
     void addToLink(const Object& object, std::span<const LineIndex> legs);
     static void addToSource(const Object& source, Node& node);
-    /// What a capacitor or a reactor to earth gives.
-    static double kilovarsOfShunt(const Object& shunt);
+    /// A capacitor or a reactor to earth.
+    void addShunt(const Object& shunt, NodeIndex node);
     /// Gives the regulators of one bank their mean ratio.
     void finish();
 
@@ -34,6 +34,8 @@ private:
     /// Of line codes and geometries.
     std::unordered_map<const Object*, Impedance> shared_;
     std::vector<LineIndex> transformers_;
+    /// The transformers whose tap changer has a control.
+    std::set<const Object*> regulated_;
 };
 
 }  // namespace switchplan::io::opendss

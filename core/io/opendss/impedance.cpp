@@ -67,18 +67,16 @@ std::vector<Wire> wiresOf(const Object& geometry, Circuit& circuit) {
     return wires;
 }
 
-using ImpedanceMatrix = std::vector<std::vector<std::complex<double>>>;
-
 /// Per km, over earth of 100 ohm metres.
-ImpedanceMatrix carsonMatrix(const std::vector<Wire>& wires) {
-    constexpr double kEarthOhms = 1e-4 * std::numbers::pi * std::numbers::pi * kFrequencyHz;
-    const double depth_km = 0.6585 * std::sqrt(100 / kFrequencyHz);
+ImpedanceMatrix carsonMatrix(const std::vector<Wire>& wires, double frequency_hz) {
+    const double earth_ohms = 1e-4 * std::numbers::pi * std::numbers::pi * frequency_hz;
+    const double depth_km = 0.6585 * std::sqrt(100 / frequency_hz);
     ImpedanceMatrix z(wires.size());
     for (std::size_t i = 0; i < wires.size(); ++i) {
         for (std::size_t j = 0; j < wires.size(); ++j) {
             const double apart = std::hypot(wires[i].x - wires[j].x, wires[i].height - wires[j].height);
-            z[i].emplace_back(kEarthOhms + (i == j ? *wires[i].r : 0),
-                              4e-4 * std::numbers::pi * kFrequencyHz *
+            z[i].emplace_back(earth_ohms + (i == j ? *wires[i].r : 0),
+                              4e-4 * std::numbers::pi * frequency_hz *
                                   std::log(depth_km / std::max(apart, *wires[i].mean_radius)));
         }
     }
@@ -103,6 +101,53 @@ std::optional<double> phaseValueOf(const std::vector<double>& matrix, int phases
     return sum / phases;
 }
 
+ImpedanceMatrix matrixOf(const std::vector<double>& r, const std::vector<double>& x, std::size_t order) {
+    if (std::min(r.size(), x.size()) < order * (order + 1) / 2) {
+        return {};
+    }
+    const auto cell = [&](const std::vector<double>& matrix, std::size_t i, std::size_t j) {
+        return matrix[(matrix.size() == order * order ? i * order : i * (i + 1) / 2) + j];
+    };
+    ImpedanceMatrix z(order, std::vector<std::complex<double>>(order));
+    for (std::size_t i = 0; i < order; ++i) {
+        for (std::size_t j = 0; j <= i; ++j) {
+            z[i][j] = z[j][i] = {cell(r, i, j), cell(x, i, j)};
+        }
+    }
+    return z;
+}
+
+void foldConductor(ImpedanceMatrix& z, std::size_t conductor) {
+    const std::vector<std::complex<double>> folded = z[conductor];
+    const auto place = static_cast<std::ptrdiff_t>(conductor);
+    z.erase(z.begin() + place);
+    for (std::vector<std::complex<double>>& row : z) {
+        const std::complex<double> share =
+            std::abs(folded[conductor]) > 0 ? row[conductor] / folded[conductor] : 0;
+        for (std::size_t j = 0; j < row.size(); ++j) {
+            row[j] -= share * folded[j];
+        }
+        row.erase(row.begin() + place);
+    }
+}
+
+void takePhaseValues(ImpedanceMatrix z, Impedance& impedance) {
+    const auto phases = static_cast<std::size_t>(impedance.phases);
+    while (z.size() > phases) {
+        foldConductor(z, z.size() - 1);
+    }
+    std::vector<double> resistances;
+    std::vector<double> reactances;
+    for (const std::vector<std::complex<double>>& row : z) {
+        for (const std::complex<double> cell : row) {
+            resistances.push_back(cell.real());
+            reactances.push_back(cell.imag());
+        }
+    }
+    impedance.r = phaseValueOf(resistances, impedance.phases);
+    impedance.x = phaseValueOf(reactances, impedance.phases);
+}
+
 Impedance impedanceOfGeometry(const Object& geometry, Circuit& circuit) {
     const std::vector<Wire> wires = wiresOf(geometry, circuit);
     const double most_phases = std::min(3.0, static_cast<double>(wires.size()));
@@ -114,23 +159,7 @@ Impedance impedanceOfGeometry(const Object& geometry, Circuit& circuit) {
     if (!std::ranges::all_of(wires, [](const Wire& wire) { return wire.r > 0.0 && wire.mean_radius; })) {
         return found;
     }
-    ImpedanceMatrix z = carsonMatrix(wires);
-    const auto phases = static_cast<std::size_t>(found.phases);
-    for (std::size_t neutral = wires.size(); neutral-- > phases;) {
-        for (std::size_t i = 0; i < neutral; ++i) {
-            for (std::size_t j = 0; j < neutral; ++j) {
-                z[i][j] -= z[i][neutral] * z[neutral][j] / z[neutral][neutral];
-            }
-        }
-    }
-    std::vector<double> resistances;
-    std::vector<double> reactances;
-    for (std::size_t cell = 0; cell < phases * phases; ++cell) {
-        resistances.push_back(z[cell / phases][cell % phases].real());
-        reactances.push_back(z[cell / phases][cell % phases].imag());
-    }
-    found.r = phaseValueOf(resistances, found.phases);
-    found.x = phaseValueOf(reactances, found.phases);
+    takePhaseValues(carsonMatrix(wires, circuit.frequency_hz), found);
     return found;
 }
 

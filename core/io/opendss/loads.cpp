@@ -40,7 +40,20 @@ LoadConverter::LoadConverter(const Script& script, const IncludeLoader& load, Dr
       load_file_(load),
       draft_(draft),
       has_classes_(std::ranges::any_of(script.circuit.objects,
-                                       [](const Object& object) { return object.load.load_class != 1; })) {}
+                                       [](const Object& object) { return object.load.load_class != 1; })) {
+    // Shapes of factors peak near 1, and at 2 or 3 where their mean is 1.
+    constexpr double kHighestFactor = 5;
+    has_shapes_of_kw_ = std::ranges::any_of(script.circuit.objects, [&](const Object& object) {
+        return peakBehindShare(object.load) > kHighestFactor;
+    });
+}
+
+std::optional<double> LoadConverter::peakBehindShare(const LoadFigures& load) {
+    const bool may_be_share = load.shape != nullptr && !load.takes_kw_from_shape &&
+                              !load.shape->shape.is_normalised &&
+                              load.basis <= LoadFigures::Basis::KvaAndPf && load.kw > 0 && load.kw <= 1;
+    return may_be_share ? peakOf(*load.shape) : std::nullopt;
+}
 
 void LoadConverter::add(const Object& load, NodeIndex node) {
     const LoadFigures& figures = load.load;
@@ -51,42 +64,47 @@ void LoadConverter::add(const Object& load, NodeIndex node) {
     }
     const double load_kw = kilowattsOf(load);
     draft_.addLoad(node, load_kw, customers);
-    const double power_factor = figures.power_factor / (std::abs(figures.power_factor) > 1 ? 100 : 1);
-    draft_.network.nodes[node].load_kvar +=
-        load_kw < 0 ? 0 : figures.kvar.value_or(reactivePartOf(load_kw, power_factor));
+    const bool keeps_kvar = figures.basis == LoadFigures::Basis::KwAndKvar && figures.takes_kw_from_shape;
+    if (load_kw >= 0) {
+        const double peak_factor = figures.basis == LoadFigures::Basis::Kwh ? figures.peak_factor : 1;
+        draft_.network.nodes[node].load_kvar += load_kw == figures.kw || keeps_kvar
+                                                    ? figures.kvar
+                                                    : reactivePartOf(load_kw, figures.power_factor);
+        average_kw_ += load_kw;
+        peak_kw_ += peak_factor * load_kw;
+        peak_factors_.insert(peak_factor);
+    }
     if (has_classes_) {
         draft_.addSector(node, "class " + exactNumber(figures.load_class), load_kw);
     }
     if (!customers && load_kw >= 0 && mayBeLeg(load)) {
         legs_.push_back({node, &load});
+    } else if (!customers && load_kw >= 0 &&
+               (figures.model != 1 || asciiLower(load.name).ends_with("_m1") ||
+                asciiLower(load.name).ends_with("_m2"))) {
+        modelled_.push_back({node, &load});
     }
     has_peak_loads_ |= figures.basis != LoadFigures::Basis::Kwh;
 }
 
 double LoadConverter::kilowattsOf(const Object& load) {
     const LoadFigures& figures = load.load;
-    const auto power_factor = [&] {
-        const double given = std::abs(figures.power_factor);
-        if (given > 1) {
-            in_per_cent_.push_back(load.name);
-        }
-        return given > 1 ? given / 100 : given;
-    };
-    switch (figures.basis) {
-    case LoadFigures::Basis::Kva:
-        return converted(figures.kva, power_factor());
-    case LoadFigures::Basis::TransformerKva:
-        return converted(figures.transformer_kva, figures.allocation_factor * power_factor());
-    case LoadFigures::Basis::Kwh:
-        return figures.kwh / (24 * figures.kwh_days);
-    case LoadFigures::Basis::Shape:
+    if (figures.has_per_cent && (figures.basis == LoadFigures::Basis::KvaAndPf ||
+                                 figures.basis == LoadFigures::Basis::TransformerKva)) {
+        in_per_cent_.push_back(load.name);
+    }
+    if (figures.has_lost_kva || figures.has_lost_kvar) {
+        overridden_.push_back(load.name);
+    }
+    if (figures.takes_kw_from_shape) {
         if (const std::optional<double> peak = peakOf(*figures.shape)) {
             return *peak;
         }
         with_unread_shape_.push_back(load.name);
-        break;
-    case LoadFigures::Basis::Kw:
-        break;
+    } else if (const std::optional<double> peak = has_shapes_of_kw_ ? peakBehindShare(figures) : std::nullopt;
+               peak > 1.0) {
+        shares_.push_back(load.name);
+        return converted(figures.kw, *peak);
     }
     return figures.kw;
 }
@@ -116,18 +134,18 @@ std::optional<double> LoadConverter::peakOf(const Object& shape) {
     return peak = file ? peakOfColumn(file->text, has_hours ? 2 : static_cast<std::size_t>(column)) : peak;
 }
 
-/// Two loads on conductors 1 and 2 of a bus, whose names differ only in the last character, are one house.
-std::size_t LoadConverter::joinLegs() {
+/// Two loads of a bus, whose names differ only in the last character, may be one customer.
+std::size_t LoadConverter::joinHalves(std::vector<Leg>& halves,
+                                      bool (*are_one)(const LoadFigures&, const LoadFigures&)) {
     const auto house = [](const Leg& leg) {
         return std::pair(leg.node, std::string_view(leg.load->name).substr(0, leg.load->name.size() - 1));
     };
-    std::ranges::sort(legs_, {}, house);
+    std::ranges::sort(halves, {}, house);
     std::size_t houses = 0;
-    for (auto first = legs_.begin(); first != legs_.end();) {
+    for (auto first = halves.begin(); first != halves.end();) {
         const auto end =
-            std::find_if(first, legs_.end(), [&](const Leg& leg) { return house(leg) != house(*first); });
-        if (end - first == 2 &&
-            first->load->load.conductor + std::next(first)->load->load.conductor == 1 + 2) {
+            std::find_if(first, halves.end(), [&](const Leg& leg) { return house(leg) != house(*first); });
+        if (end - first == 2 && are_one(first->load->load, std::next(first)->load->load)) {
             --draft_.node_facts[first->node].uncounted_loads;
             ++houses;
         }
@@ -136,14 +154,53 @@ std::size_t LoadConverter::joinLegs() {
     return houses;
 }
 
+/// A load in kWh keeps its average for AENS, and the power flow has one factor for all loads.
+void LoadConverter::settlePeakFactor(Reading& reading) {
+    if (peak_kw_ <= 0 || peak_kw_ == average_kw_) {
+        return;
+    }
+    const double factor = toSixDigits(peak_kw_ / average_kw_);
+    draft_.network.settings.flow.peak_factor = factor;
+    const bool is_mean = peak_factors_.size() > 1;
+    reading
+        .tell({"peak_factor_from_cfactor", is_mean ? Severity::Warning : Severity::Notice,
+               fmt::format("Loads in kWh count with their averages, and the power flow multiplies all loads "
+                           "by {}. That is {}.",
+                           readableNumber(factor, 3),
+                           is_mean ? "the mean of their Cfactors, which differ, so single voltages may "
+                                     "differ from OpenDSS's"
+                                   : "their Cfactor")})
+        .with("peak_factor", factor);
+}
+
 void LoadConverter::finish(Reading& reading) {
-    if (const std::size_t houses = joinLegs(); houses > 0) {
+    const auto are_models = [](const LoadFigures& a, const LoadFigures& b) {
+        return a.model != b.model && a.conductor == b.conductor && a.kw == b.kw;
+    };
+    const auto are_legs = [](const LoadFigures& a, const LoadFigures& b) {
+        return a.conductor + b.conductor == 1 + 2;
+    };
+    if (const std::size_t houses = joinHalves(legs_, are_legs); houses > 0) {
         reading
             .notice("split_phase_loads",
                     fmt::format("{} written as two loads, one on each leg of the service.",
                                 counted(houses, "customer is", "customers are")))
             .with("count", houses);
     }
+    modelled_.insert(modelled_.end(), legs_.begin(), legs_.end());
+    if (const std::size_t houses = joinHalves(modelled_, are_models); houses > 0) {
+        reading
+            .notice("loads_of_two_models", fmt::format("{} written as two equal loads of different models.",
+                                                       counted(houses, "customer is", "customers are")))
+            .with("count", houses);
+    }
+    settlePeakFactor(reading);
+    reading.warnOf("loads_scaled_by_shape", shares_, "load has", "loads have",
+                   "{0} 1 kW or less and a load shape far above 1, so the kW are read as a share of the "
+                   "shape's peak: {1}.");
+    reading.warnOf("load_properties_overridden", overridden_, "load has", "loads have",
+                   "{0} kvar after kVA, or kW after kvar, in one command. As in OpenDSS, the earlier figure "
+                   "then has no effect: {1}. Write kW and then kvar, or kVA and pf.");
     if (has_peak_loads_ && reading.options().load_factor == 1) {
         reading.notice("peak_loads", "OpenDSS loads are usually peak figures, but AENS needs averages.",
                        Remedy{"To scale them", {{Setting::LoadFactor}}});

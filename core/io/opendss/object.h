@@ -1,47 +1,24 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/io/opendss/load_figures.h"
 #include "core/io/opendss/vocabulary.h"
 
 namespace switchplan::io::opendss {
 
 using BusNumber = std::uint32_t;
-struct Object;
-
-/// The properties from which a load's kilowatts and customers follow, at the defaults of OpenDSS.
-struct LoadFigures {
-    /// Which property was given last.
-    enum class Basis : std::uint8_t { Kw, Kva, TransformerKva, Kwh, Shape };
-
-    Basis basis = Basis::Kw;
-    bool is_single_phase = false;
-    /// The first conductor that it connects to, or 0.
-    std::uint8_t conductor = 0;
-    double kw = 10;
-    double kva = 0;
-    double transformer_kva = 0;
-    double allocation_factor = 0.5;
-    double kwh = 0;
-    double kwh_days = 30;
-    double power_factor = 0.88;
-    /// If it was given after the power factor.
-    std::optional<double> kvar;
-    double weight = 1;
-    double load_class = 1;
-    std::optional<double> customers;
-    /// A load shape in kW.
-    const Object* shape = nullptr;
-};
 
 struct ShapeValues {
     /// As written: numbers, or `file=NAME`.
     std::shared_ptr<const std::string> text;
     bool is_in_kw = false;
     bool has_hours = false;
+    bool is_normalised = false;
 };
 
 struct FaultFigures {
@@ -79,6 +56,10 @@ struct Object {
     std::vector<std::optional<BusNumber>> buses;
     std::vector<float> kv;
     std::vector<Switching> switchings;
+    /// How many phases the connection of each terminal names, as "a.1.2" does two.
+    std::array<std::uint8_t, 3> named_phases{};
+    /// The terminal that the last Open or Close named.
+    std::uint8_t active_terminal = 0;
     std::uint8_t winding = 0;
     bool is_enabled = true;
 

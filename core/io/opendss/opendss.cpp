@@ -252,8 +252,7 @@ private:
             const bool is_shunt = object.role() == Role::Series && !object.buses.empty() &&
                                   object.buses.front() && object.buses.back() == object.buses.front();
             if (is_shunt && object.is_enabled && !object.isOpenAt(0) && nodes_[*object.buses.front()]) {
-                draft_.network.nodes[*nodes_[*object.buses.front()]].capacitor_kvar +=
-                    Electrics::kilovarsOfShunt(object);
+                electrics_.addShunt(object, *nodes_[*object.buses.front()]);
             }
         }
     }

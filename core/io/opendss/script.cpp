@@ -11,6 +11,7 @@
 #include "core/base/text.h"
 #include "core/io/input/scanning.h"
 #include "core/io/opendss/editor.h"
+#include "core/io/opendss/property_use.h"
 #include "core/io/opendss/tokens.h"
 
 namespace switchplan::io::opendss {
@@ -110,20 +111,30 @@ private:
             }
         } else if (command == "relcalc") {
             script_.studies_reliability = true;
-        } else if (isOneOf(command, "reduce remove allocateloads")) {
+        } else if (isOneOf(command,
+                           "reduce remove allocateloads reconductor rephase distribute makeposseq")) {
             reshaping_commands_.emplace(command);
         }
     }
 
     void setOptions(Tokens tokens) {
         while (const std::optional<Parameter> option = tokens.next()) {
-            if (equalIgnoringCase(option->name, "datapath")) {
+            const std::string name = asciiLower(option->name);
+            if (!name.empty()) {
+                accountForOption(name, reading_.ledger());
+            }
+            if (const std::optional<double> hertz = numberOf(option->value);
+                namesBaseFrequency(name) && hertz >= 1.0 && hertz <= 1000.0) {
+                script_.circuit.frequency_hz = *hertz;
+            } else if (name == "cfactors") {
+                editor_.setAllLoads("cfactor", option->value);
+            } else if (name == "datapath") {
                 changeFolder(option->value);
-            } else if (equalIgnoringCase(option->name, "allocationfactors")) {
+            } else if (name == "allocationfactors") {
                 editor_.setAllLoads("allocationfactor", option->value);
-            } else if (equalIgnoringCase(option->name.substr(0, 6), "allowd") && !option->value.empty()) {
+            } else if (name.starts_with("allowd") && !option->value.empty()) {
                 editor_.allowDuplicates(contains("yYtT", option->value.front()));
-            } else if (equalIgnoringCase(option->name, "loadmult") && reading_.options().load_factor == 1) {
+            } else if (name == "loadmult" && reading_.options().load_factor == 1) {
                 load_multiplier_ = numberOf(option->value).value_or(1);
             }
         }

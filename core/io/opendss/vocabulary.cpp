@@ -31,11 +31,15 @@ constexpr std::string_view kLoadProperties =
     "phases bus1 kv kw pf model yearly daily duty growth conn kvar rneut xneut status class vminpu vmaxpu "
     "vminnorm vminemerg xfkva allocationfactor kva %mean %stddev cvrwatts cvrvars kwh kwhdays cfactor "
     "cvrcurve numcust zipv %seriesrl relweight vlowpu puxharm xrharm spectrum basefreq enabled like";
-constexpr std::string_view kSourceProperties = "bus1 basekv pu angle frequency phases | enabled like";
+constexpr std::string_view kSourceProperties =
+    "bus1 basekv pu angle frequency phases mvasc3 mvasc1 x1r1 x0r0 isc3 isc1 r1 x1 r0 x0 | z1 z0 z2 puz1 "
+    "puz0 puz2 basemva basefreq enabled like";
+constexpr std::string_view kRegulatorProperties =
+    "transformer winding vreg band ptratio ctprim r x | enabled like";
 constexpr std::string_view kGeneratorProperties = "phases bus1 kv | enabled like";
 constexpr std::string_view kMotorProperties = "phases bus1 kv kw pf conn | enabled like";
 constexpr std::string_view kTransformerCodeProperties =
-    "phases windings wdg conn kv kva | kvs kvas xhl %r %rs %loadloss tap taps like";
+    "phases windings wdg conn kv kva | conns kvs kvas xhl x12 %r %rs %loadloss tap taps normhkva like";
 constexpr std::string_view kLoadShapeProperties =
     "npts interval mult hour mean stddev csvfile sngfile dblfile action qmult useactual pmax | pmult "
     "pqcsvfile like";
@@ -61,7 +65,7 @@ constexpr std::string_view kGeometryProperties =
 
 constexpr std::string_view kIdleClasses =
     "tshape priceshape xycurve growthshape tcc_curve spectrum cndata tsdata "
-    "linespacing isource vccs fault regcontrol capcontrol gendispatcher storagecontroller upfc "
+    "linespacing isource vccs fault capcontrol gendispatcher storagecontroller upfc "
     "upfccontrol espvlcontrol gicsource invcontrol expcontrol gicline gictransformer vsconverter "
     "monitor sensor fmonitor dynamicexp generic5";
 
@@ -105,16 +109,17 @@ bool isElectrical(Role role, std::string_view property) {
     switch (role) {
     case Role::Line:
     case Role::LineCode:
-        return isOneOf(
-            property,
-            "phases nphases linecode geometry spacing switch r1 x1 c1 rmatrix xmatrix cmatrix normamps");
+        return isOneOf(property,
+                       "phases nphases linecode geometry spacing switch r1 x1 c1 b1 rmatrix xmatrix cmatrix "
+                       "normamps kron neutral basefreq");
     case Role::Transformer:
     case Role::TransformerCode:
-        return isOneOf(property, "phases wdg kva kvas tap taps xhl x12 %r %rs %loadloss");
+        return isOneOf(property, "phases wdg conn conns kva kvas normhkva tap taps xhl x12 %r %rs %loadloss");
     case Role::Series:
-        return isOneOf(property, "kvar states r x");
+        return isOneOf(property, "phases conn kv kvar cuf numsteps states r x lmh z z1 rmatrix xmatrix");
     case Role::Source:
-        return isOneOf(property, "basekv pu");
+        return isOneOf(property,
+                       "basekv pu phases frequency basefreq mvasc3 isc3 x1r1 r1 x1 z1 puz1 basemva");
     default:
         return role == Role::Conductor && property != "like";
     }
@@ -143,6 +148,7 @@ const ObjectClass* findClass(std::string_view name) {
         {"LoadShape", Role::LoadShape, WordList(kLoadShapeProperties)},
         {"WireData", Role::Conductor, WordList(kWireProperties)},
         {"LineGeometry", Role::Conductor, WordList(kGeometryProperties)},
+        {"RegControl", Role::Regulator, WordList(kRegulatorProperties)},
         {"EnergyMeter", Role::Meter, WordList(kMeterProperties)}};
     const auto found = std::ranges::find_if(
         classes, [&](const ObjectClass& known) { return equalIgnoringCase(known.name, name); });
@@ -155,6 +161,10 @@ bool isIdleClass(std::string_view name) {
 
 bool carriesPower(std::string_view idle_class) {
     return isOneOf(asciiLower(idle_class), "isource upfc gicline gictransformer vsconverter");
+}
+
+bool namesBaseFrequency(std::string_view option) {
+    return option.starts_with("defaultb") || option.starts_with("basef");
 }
 
 std::string_view commandNamed(std::string_view word) {

@@ -20,6 +20,7 @@ public:
     std::optional<std::size_t> find(std::string_view word) const;
     /// Whether an unnamed value at this place is known to mean the word there.
     bool isInOrder(std::size_t place) const { return place < ordered_; }
+    bool isComplete() const { return ordered_ == words_.size(); }
     /// Empty beyond the last word.
     std::string_view operator[](std::size_t place) const {
         return place < words_.size() ? words_[place] : "";
@@ -49,6 +50,8 @@ enum class Role : std::uint8_t {
     SwitchControl,
     /// A wire, or the geometry of several.
     Conductor,
+    /// The control of a tap changer.
+    Regulator,
 };
 
 /// Whether objects of this role sit on another element and open it.
@@ -71,6 +74,9 @@ const ObjectClass* findClass(std::string_view name);
 bool isIdleClass(std::string_view name);
 /// Whether the objects of such a class join buses or draw power all the same.
 bool carriesPower(std::string_view idle_class);
+
+/// Whether an option of Set, in lower case and perhaps shortened, gives the frequency of the circuit.
+bool namesBaseFrequency(std::string_view option);
 
 /// The full name in lower case, or empty if OpenDSS has no such command.
 std::string_view commandNamed(std::string_view word);

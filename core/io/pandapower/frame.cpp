@@ -132,9 +132,17 @@ Frame::Frame(json& network, std::string name, const Reading& reading, ErrorList&
     for (const json& column : table["columns"]) {
         columns_.push_back(textOfCell(column));
     }
+    was_asked_for_.resize(columns_.size());
     labels_ = std::move(table["index"]);
     rows_ = std::move(table["data"]);
     reading.checkCount(size());
+}
+
+bool Frame::isFilled(std::size_t column) const {
+    return std::ranges::any_of(rows_, [&](const json& row) {
+        const json& cell = row[column];
+        return !cell.is_null() && cell != 0 && cell != false && cell != json::string_t();
+    });
 }
 
 std::string Frame::Row::label() const {
@@ -144,7 +152,12 @@ std::string Frame::Row::label() const {
 const json& Frame::Row::operator[](std::string_view column) const {
     static const json missing;
     const auto found = std::ranges::find(frame_.columns_, column);
-    return found == frame_.columns_.end() ? missing : frame_.rows_[number_][found - frame_.columns_.begin()];
+    if (found == frame_.columns_.end()) {
+        return missing;
+    }
+    const auto place = static_cast<std::size_t>(found - frame_.columns_.begin());
+    frame_.was_asked_for_[place] = true;
+    return frame_.rows_[number_][place];
 }
 
 std::string Frame::Row::text(std::string_view column) const {

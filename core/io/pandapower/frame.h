@@ -44,6 +44,9 @@ public:
 
     const std::string& name() const { return name_; }
     const std::vector<std::string>& columns() const { return columns_; }
+    /// Whether any row was asked for the column, and whether any has a value in it other than 0, false or "".
+    bool wasAskedFor(std::size_t column) const { return was_asked_for_[column]; }
+    bool isFilled(std::size_t column) const;
     std::size_t size() const { return rows_.size(); }
     Row operator[](std::size_t number) const { return {*this, number}; }
 
@@ -51,6 +54,7 @@ private:
     std::string name_;
     ErrorList& errors_;
     std::vector<std::string> columns_;
+    mutable std::vector<bool> was_asked_for_;
     nlohmann::json labels_;
     nlohmann::json rows_;
 };

@@ -11,6 +11,7 @@
 #include "core/io/input/id_index.h"
 #include "core/io/input/scanning.h"
 #include "core/io/input/units.h"
+#include "core/io/pandapower/account.h"
 #include "core/io/pandapower/electrics.h"
 #include "core/io/pandapower/own_columns.h"
 #include "core/io/table/cell_values.h"
@@ -65,16 +66,9 @@ public:
         readBranches();
         reading_.advance(3, 4);
         readLoadsAndSources();
-        std::vector<std::string> unread;
-        for (const char* const table :
-             {"motor", "ward", "xward", "dcline", "tcsc", "line_dc", "vsc", "load_dc", "protection"}) {
-            if (Frame(net_, table, reading_, errors_).size() > 0) {
-                unread.emplace_back(table);
-            }
-        }
+        markTapChangers();
+        accountForOtherTables(net_, reading_, errors_);
         errors_.throwIfAny();
-        reading_.warnOfUnread("unread_tables", unread, "table is", "tables are",
-                              "{0} not read, so any loads, lines or devices there are missing: {1}.");
         reading_.warnOfUnread("unread_columns", unread_columns_, "added column is", "added columns are",
                               "{0} not read: {1}.");
         if (!own_columns_.empty()) {
@@ -129,8 +123,7 @@ private:
         forEachRow("shunt", [&](const Row& row) {
             if (const NodeIndex* const node = buses_.find(row.text("bus"));
                 node != nullptr && row.isInService()) {
-                draft_.network.nodes[*node].capacitor_kvar -=
-                    kilovarsIn(row, "q_") * electricalFigure(row, "step").value_or(1);
+                readShunt(row, *node, draft_);
             }
         });
         forEachRow("ext_grid", {}, [&](const Row& row, const OwnColumns& /*own*/) { addSource(row, true); });
@@ -145,6 +138,44 @@ private:
             reading_.control().throwIfStopped();
             visit(frame[row]);
         }
+        accountForColumns(frame, reading_.ledger());
+    }
+
+    /// A controller is a Python object in JSON, which names its transformer by "tid" or "element_index".
+    void markTapChangers() {
+        forEachRow("controller", [&](const Row& row) {
+            const json& cell = row["object"];
+            const std::string text = cell.is_string() ? cell.get<std::string>() : cell.dump();
+            if (!row.isInService() || !contains(text, "TapControl")) {
+                return;
+            }
+            const std::size_t key = std::min(text.find("\"element_index"), text.find("\"tid"));
+            const std::size_t start = text.find_first_of("0123456789", key);
+            const std::string label =
+                start == std::string::npos
+                    ? ""
+                    : text.substr(start, text.find_first_not_of("0123456789", start) - start);
+            if (const std::vector<LineIndex>* const lines =
+                    branches_[contains(text, "3W") || contains(text, "trafo3w") ? "t3" : "t"].find(label)) {
+                for (const LineIndex line : *lines) {
+                    draft_.line_facts[line].is_regulated = true;
+                }
+            }
+        });
+    }
+
+    /// Cables and overhead lines get a type each, so that they can be given their own failure data.
+    std::string lineTypeOf(const Row& row) {
+        std::string kind = row.text("type");
+        if (const json::json_pointer place = "/std_types/line"_json_pointer / row.text("std_type") / "type";
+            kind.empty() && net_.contains(place) && net_[place].is_string()) {
+            kind = net_[place].get<std::string>();
+        }
+        if (kind != "cs" && kind != "ol") {
+            return {};
+        }
+        return draft_.network.settings.line_types.try_emplace(kind == "cs" ? "cable" : "overhead")
+            .first->first;
     }
 
     template <typename Visit>
@@ -209,10 +240,14 @@ private:
         const std::optional<double> length_km = row.number("length_km");
         std::vector<LineIndex> lines;
         if (from && to) {
-            lines.push_back(draft_.addLine(
-                {.id = idOf(row), .from = *from, .to = *to, .length_km = length_km.value_or(0)},
-                {.has_length = length_km.has_value(),
-                 .failure_rate_per_km = own.figure(row, Column::FailureRatePerKm)}));
+            lines.push_back(
+                draft_.addLine({.id = idOf(row),
+                                .from = *from,
+                                .to = *to,
+                                .length_km = length_km.value_or(0),
+                                .type = lineTypeOf(row)},
+                               {.has_length = length_km.has_value(),
+                                .failure_rate_per_km = own.figure(row, Column::FailureRatePerKm)}));
             own.readFaults(row, draft_.network.lines.back());
             readLineElectrics(row, frequency_hz_, draft_.network.lines.back());
             if (row["parallel"].is_number() && row["parallel"].get<double>() > 1) {
@@ -238,12 +273,17 @@ private:
         if (buses.size() == bus_columns.size()) {
             Line link{.id = idOf(row, prefix), .from = buses[0], .to = buses[1]};
             own.readFaults(row, link);
-            if (buses.size() == 2) {
+            if (std::string_view(element_type) == "i") {
+                readImpedanceElectrics(row, draft_.network.nodes[link.from], link);
+            } else if (buses.size() == 2) {
                 readTransformerElectrics(row, draft_.network.nodes[link.from], draft_.network.nodes[link.to],
                                          link);
             }
             lines = buses.size() > 2 ? draft_.addStar(link, buses)
                                      : std::vector{draft_.addLine(link, {Branch::Link})};
+            if (buses.size() > 2) {
+                readStarElectrics(row, lines, draft_.network);
+            }
         }
         record(branches_[element_type], row, std::move(lines));
     }

@@ -5,55 +5,99 @@
 
 #include "core/base/text.h"
 #include "core/io/input/id_index.h"
-#include "core/io/input/scanning.h"
-#include "core/io/input/units.h"
-#include "core/io/records/record_table.h"
-#include "core/io/records/times.h"
-#include "core/io/table/cell_values.h"
-#include "core/io/table/header_words.h"
+#include "core/io/records/log_days.h"
+#include "core/io/records/log_times.h"
+#include "core/io/records/row_kinds.h"
 
 namespace switchplan::io::records {
 namespace {
 
-constexpr double kDaysAYear = 365.25;
-
-/// Nothing if the words do not tell.
-std::optional<bool> saysPlanned(std::string_view text) {
-    const table::HeaderWords words(text);
-    if (words.mentions("unplan unsched forced emergenc notplan nonplan notsched oprogramada")) {
-        return false;
-    }
-    return words.mentions("planned scheduled programada") ? std::optional(true) : std::nullopt;
-}
-
-bool saysUpstream(std::string_view cause) {
-    const table::HeaderWords words(cause);
-    return words.mentions("upstream transmission lossofsupply supplyloss bulksupply supplier substation") ||
-           (!words.words().empty() && words.words().front() == "externa");
-}
-
-/// Whether so many events, spread evenly over a period, could well span only this share of it.
-bool isLikelySpan(double share, std::size_t events) {
-    const auto n = static_cast<double>(events);
-    return events < 2 || n * std::pow(share, n - 1) - (n - 1) * std::pow(share, n) > 0.001;
-}
-
 class LogReader {
 public:
     LogReader(RecordTable& table, const RecordOptions& options, Reading& reading)
-        : table_(table), options_(options), reading_(reading) {}
+        : table_(table), options_(options), reading_(reading), times_(table, options, reading) {}
 
     OutageLog read() && {
-        log_.has_causes = table_.has(RecordColumn::Cause);
-        settleDurationUnit();
-        settleOrderOfDates();
         for (std::size_t row = 0; row < table_.size(); ++row) {
             reading_.advance(row, table_.size());
-            if (!table_.isRemark(row)) {
+            if (!table_.isRemark(row) && !isRepeated(row)) {
                 readRow(row);
             }
         }
         table_.throwIfFaulty();
+        times_.finish();
+        tellOfRows();
+        settleMajorEvents();
+        if (outages_.empty()) {
+            reading_.refuse(
+                "holds no unplanned, sustained interruption above low voltage. Check its times and their "
+                "unit.");
+        }
+        OutageLog log{.years = options_.years ? *options_.years : yearsCoveredBy(std::move(dates_), reading_),
+                      .has_causes = table_.has(RecordColumn::Cause) || table_.has(RecordColumn::Upstream) ||
+                                    std::ranges::any_of(outages_, [](const Outage& outage) {
+                                        return outage.entry.is_upstream;
+                                    })};
+        IdIndex events;
+        for (Outage& outage : outages_) {
+            outage.entry.event = events.insert(outage.event).number;
+            log.entries.push_back(std::move(outage.entry));
+        }
+        log.events = events.size();
+        return log;
+    }
+
+private:
+    struct Outage {
+        OutageLog::Entry entry;
+        std::string event;
+        std::optional<double> day;
+        bool is_of_major_event = false;
+    };
+
+    /// Rows without a time of day or an event may well be alike by chance.
+    bool isRepeated(std::size_t row) {
+        if (rows_seen_.insert(table_.contentOf(row)).is_new) {
+            return false;
+        }
+        const bool is_sure = times_.hasTimeOfDay(row) || !table_.text(row, RecordColumn::Event).empty();
+        (is_sure ? repeated_ : alike_).push_back(table_.rowName(row));
+        return is_sure;
+    }
+
+    void readRow(std::size_t row) {
+        using enum RecordColumn;
+        constexpr double kLongestHours = 60 * 24;
+        ++rows_;
+        const std::optional<double> start = times_.startOf(row);
+        if (start) {
+            dates_.push_back({*start, table_.numberOf(row)});
+        }
+        const bool is_planned = isPlanned(table_, row);
+        if (is_planned || isAtLowVoltage(table_, row)) {
+            ++(is_planned ? planned_ : low_voltage_);
+            return;
+        }
+        const std::optional<double> hours = times_.durationOf(row);
+        const std::optional<double> customers = table_.number(row, *table_.fieldsOf(Customers).front());
+        if (!hours || !customers) {
+            incomplete_.push_back(table_.rowName(row));
+        } else if (*hours > kLongestHours) {
+            endless_.push_back(table_.rowName(row));
+        } else if (60 * *hours < options_.momentary_minutes - 1e-9 || isMomentary(table_, row)) {
+            ++momentary_;
+        } else {
+            const std::string_view id = table_.text(row, Event);
+            outages_.push_back(
+                {{0, std::string(table_.text(row, Substation)), std::string(table_.text(row, Feeder)),
+                  std::string(table_.text(row, Element)), *customers, *hours, isFromUpstream(table_, row)},
+                 id.empty() ? table_.rowName(row) : '#' + std::string(id),
+                 start ? std::optional(std::floor(*start)) : std::nullopt,
+                 isOfMajorEvent(table_, row)});
+        }
+    }
+
+    void tellOfRows() const {
         reading_
             .notice("log_rows_excluded", fmt::format("Of the log's {}, these are excluded: {} planned, {} at "
                                                      "low voltage, and {} shorter than {} minutes.",
@@ -66,183 +110,82 @@ public:
             .with("momentary", momentary_);
         reading_.warnOf("log_rows_incomplete", incomplete_, "row of the log is", "rows of the log are",
                         "{0} left out for having no time or no customer count: {1}.");
-        if (log_.entries.empty()) {
-            reading_.refuse(
-                "holds no unplanned, sustained interruption above low voltage. Check its times and their "
-                "unit.");
-        }
-        settleYears();
-        return std::move(log_);
+        reading_.warnOf(
+            "log_rows_too_long", endless_, "row of the log is", "rows of the log are",
+            "{0} left out for lasting over 60 days: {1}. Check the year of the start and the end.");
+        reading_.warnOf("log_rows_repeated", repeated_, "row repeats", "rows repeat",
+                        "{0} an earlier one in every cell, and the outage is counted once: {1}.");
+        reading_.warnOf(
+            "log_rows_alike", alike_, "row is", "rows are",
+            "{0} the same as an earlier one, and counted too, as the log has no times of day to tell: "
+            "{1}. Remove any that is there twice.");
     }
 
-private:
-    void settleDurationUnit() {
-        const std::string_view header = table_.header(RecordColumn::Duration);
-        const table::HeaderWords words(header);
-        duration_hours_ =
-            words.hasWord("s sec secs seconds") ? std::optional(1 / 3600.0) : hoursIn(words.unit(hoursIn));
-    }
-
-    std::optional<Moment> momentAt(std::size_t row, RecordColumn meaning) const {
-        const Cell* const cell = table_.cell(row, meaning);
-        if (cell == nullptr) {
-            return std::nullopt;
-        }
-        // In text, only a number that would be a day from 1970 to 2099 is taken for a spreadsheet's date.
-        const std::optional<double> number = parseNumber(cell->text());
-        if (cell->kind == Cell::Kind::Text && (number < 25'569.0 || number >= 73'051.0)) {
-            return readMoment(cell->text());
-        }
-        return number > 0.0 && number < 1e6
-                   ? std::optional(momentOfSerial(*number / (cell->kind == Cell::Kind::Duration ? 24 : 1)))
-                   : std::nullopt;
-    }
-
-    /// The day comes first, unless some date cannot be read so.
-    void settleOrderOfDates() {
-        for (std::size_t row = 0; row < table_.size(); ++row) {
-            for (const RecordColumn meaning : {RecordColumn::Date, RecordColumn::Start, RecordColumn::End}) {
-                if (const std::optional<Moment> moment = momentAt(row, meaning);
-                    moment && moment->day_first != moment->month_first) {
-                    is_order_open_ =
-                        is_order_open_.value_or(true) && moment->day_first && moment->month_first;
-                    day_ = moment->day_first ? day_ : &Moment::month_first;
-                }
+    /// Flags them, and says which days they are.
+    std::string findMajorEventDays() {
+        std::map<double, double> by_day;
+        for (const Outage& outage : outages_) {
+            if (outage.day) {
+                by_day[*outage.day] += outage.entry.customers * outage.entry.hours;
             }
         }
-        if (is_order_open_.value_or(false)) {
-            reading_.warn(
-                "date_order_assumed",
-                "The log's dates could have the day or the month first, and the day is assumed. If that is "
-                "wrong, write them as 2024-03-01.");
+        const std::vector<double> days = majorEventDays(by_day);
+        for (Outage& outage : outages_) {
+            outage.is_of_major_event = outage.day && std::ranges::binary_search(days, *outage.day);
         }
+        std::vector<std::string> dates(days.size());
+        std::ranges::transform(days, dates.begin(), dateText);
+        return fmt::format("By the 2.5 beta method of IEEE 1366, {}: {}",
+                           counted(days.size(), "day is a major event day", "days are major event days"),
+                           quotedList(dates));
     }
 
-    /// In hours since 1970. A time alone is of the day given.
-    std::optional<double> timeAt(std::size_t row, RecordColumn meaning, std::optional<double> day) {
-        const std::optional<Moment> moment = momentAt(row, meaning);
-        if (table_.cell(row, meaning) != nullptr && (!moment || (moment->hasDate() && !(*moment.*day_)))) {
-            table_.fail(row, meaning, "a date or a time, such as 2024-03-01 14:30");
-            return std::nullopt;
+    void settleMajorEvents() {
+        const bool is_flagged =
+            table_.has(RecordColumn::MajorEvent) || std::ranges::any_of(outages_, &Outage::is_of_major_event);
+        const std::string finding =
+            is_flagged ? "The log marks outages as major events" : findMajorEventDays();
+        std::array<double, 2> interruptions{};
+        std::array<double, 2> hours{};
+        for (const Outage& outage : outages_) {
+            interruptions.at(outage.is_of_major_event ? 1 : 0) += outage.entry.customers;
+            hours.at(outage.is_of_major_event ? 1 : 0) += outage.entry.customers * outage.entry.hours;
         }
-        return moment ? std::optional(24 * (moment->hasDate() ? *(*moment.*day_) : day.value_or(0)) +
-                                      moment->hour.value_or(0))
-                      : std::nullopt;
-    }
-
-    std::optional<double> durationIn(std::size_t row, std::optional<double> start) {
-        const std::optional<Moment> end_moment = momentAt(row, RecordColumn::End);
-        const std::optional<double> end = timeAt(row, RecordColumn::End, std::floor(start.value_or(0) / 24));
-        if (start && end && end_moment->hour && (!table_.has(RecordColumn::Duration) || !duration_hours_)) {
-            const double hours = std::round(3600 * (*end - *start)) / 3600;
-            if (hours < 0 && end_moment->hasDate()) {
-                table_.fail(row, RecordColumn::End, "an end that comes after the start");
-            }
-            return hours < 0 ? hours + 24 : hours;
-        }
-        const Cell* const cell = table_.cell(row, RecordColumn::Duration);
-        if (cell != nullptr && !duration_hours_ && cell->kind != Cell::Kind::Duration &&
-            table::readNumber(cell->text()).isNumber()) {
-            reading_.refuse(fmt::format("the column {} states no unit. Add (min) or (h) to its header.",
-                                        inQuotes(table_.header(RecordColumn::Duration))));
-        }
-        return table_.hours(row, RecordColumn::Duration, duration_hours_.value_or(1));
-    }
-
-    bool isPlanned(std::size_t row) const {
-        const std::string_view text = table_.text(row, RecordColumn::Planned);
-        const std::optional<bool> asks = saysPlanned(table_.header(RecordColumn::Planned));
-        const std::optional<bool> flag = asks ? table::flagOf(table::keywordOf(text)) : std::nullopt;
-        const std::optional<bool> said = flag ? *flag == *asks : saysPlanned(text);
-        return said ? *said : saysPlanned(table_.text(row, RecordColumn::Cause)).value_or(false);
-    }
-
-    /// Without a unit, a medium voltage in kV is below 100, and any in volts is above.
-    bool isAtLowVoltage(std::size_t row) const {
-        const table::Quantity quantity = table::splitQuantity(table_.text(row, RecordColumn::Voltage));
-        const table::NumberReadings readings = table::readNumber(quantity.number);
-        const double number = readings.with_point.value_or(readings.with_comma.value_or(0));
-        const bool is_in_kilovolts = number < 100 || equalIgnoringCase(quantity.unit, "kV") ||
-                                     table::HeaderWords(table_.header(RecordColumn::Voltage)).hasWord("kv");
-        return isOneOf(asciiLower(quantity.unit), "lv bt low") ||
-               (number > 0 && number <= (is_in_kilovolts ? 1 : 1000));
-    }
-
-    void readRow(std::size_t row) {
-        using enum RecordColumn;
-        ++rows_;
-        const std::optional<double> date = timeAt(row, Date, {});
-        const std::optional<double> start = timeAt(row, Start, date.value_or(0) / 24);
-        if (const std::optional<double> when = start >= 24.0 ? start : date) {
-            span_ = {std::min(span_.first, *when), std::max(span_.second, *when)};
-        }
-        const bool is_planned = isPlanned(row);
-        if (is_planned || isAtLowVoltage(row)) {
-            ++(is_planned ? planned_ : low_voltage_);
+        if (hours[1] == 0) {
             return;
         }
-        const std::optional<double> hours = durationIn(row, start);
-        const std::optional<double> customers = table_.number(row, Customers);
-        if (!hours || !customers) {
-            incomplete_.push_back(table_.rowName(row));
-        } else if (60 * *hours < options_.momentary_minutes - 1e-9 ||
-                   table::HeaderWords(table_.text(row, Planned)).mentions("momentary")) {
-            ++momentary_;
-        } else {
-            const std::string_view id = table_.text(row, Event);
-            const std::size_t event =
-                events_.insert(id.empty() ? table_.rowName(row) : '#' + std::string(id)).number;
-            log_.entries.push_back({event, std::string(table_.text(row, Substation)),
-                                    std::string(table_.text(row, Feeder)),
-                                    std::string(table_.text(row, Element)), *customers, *hours,
-                                    saysUpstream(table_.text(row, Cause))});
-            log_.events = events_.size();
-        }
-    }
-
-    /// Whole years, unless the dates lie too close together for that.
-    void settleYears() {
-        if (options_.years) {
-            log_.years = *options_.years;
-            return;
-        }
-        if (span_.first > span_.second) {
-            reading_.warn("log_period_assumed", "The log has no dates, and is assumed to cover one year.",
-                          Remedy{"If it covers another period", {{Setting::LogYears}}});
-            return;
-        }
-        const double span = std::max(span_.second - span_.first, 24.0) / 24 / kDaysAYear;
-        const double whole = std::max(1.0, std::ceil(span - 2 / kDaysAYear));
-        log_.years = isLikelySpan(std::min(span / whole, 1.0), rows_) ? whole : span;
-        const std::string told =
-            fmt::format("By its dates, the log is assumed to cover {} {}.",
-                        log_.years == whole ? exactNumber(whole) : readableNumber(span, 3),
-                        log_.years == 1 ? "year" : "years");
+        const bool keeps = options_.keeps_major_events;
         reading_
-            .tell({"log_period_from_dates",
-                   log_.years < 1 ? Severity::Warning : Severity::Notice,
-                   told,
+            .tell({keeps ? "major_events_kept" : "major_events_left_out",
+                   keeps || is_flagged ? Severity::Notice : Severity::Warning,
+                   fmt::format("{}. Those outages are {}. They hold {} customer interruptions ({:.0f} % of "
+                               "the log's) and {} customer hours ({:.0f} %).",
+                               finding, keeps ? "kept" : "left out", readableCount(interruptions[1]),
+                               100 * interruptions[1] / (interruptions[0] + interruptions[1]),
+                               readableNumber(hours[1]), 100 * hours[1] / (hours[0] + hours[1])),
                    {},
                    {},
-                   Remedy{"If it covers another period", {{Setting::LogYears}}}})
-            .with("years", log_.years);
+                   keeps ? std::nullopt : std::optional(Remedy{"To count them", {{Setting::MajorEvents}}})})
+            .with("customer_interruptions", interruptions[1])
+            .with("customer_hours", hours[1]);
+        std::erase_if(outages_, [&](const Outage& outage) { return outage.is_of_major_event && !keeps; });
     }
 
     RecordTable& table_;
     const RecordOptions& options_;
     Reading& reading_;
-    OutageLog log_;
-    IdIndex events_;
-    std::optional<double> duration_hours_;
-    std::optional<double> Moment::*day_ = &Moment::day_first;
-    /// Nothing while no date depends on it.
-    std::optional<bool> is_order_open_;
-    std::pair<double, double> span_{1e300, -1e300};
+    LogTimes times_;
+    std::vector<Outage> outages_;
+    std::vector<DatedRow> dates_;
+    IdIndex rows_seen_;
     std::size_t rows_ = 0;
     double planned_ = 0;
     double low_voltage_ = 0;
     double momentary_ = 0;
     std::vector<std::string> incomplete_;
+    std::vector<std::string> endless_;
+    std::vector<std::string> repeated_;
+    std::vector<std::string> alike_;
 };
 
 }  // namespace

@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <map>
+#include <sstream>
+
+#include <date/date.h>
 
 #include "core/base/text.h"
 #include "core/io/input/scanning.h"
@@ -33,7 +37,7 @@ std::optional<std::vector<Part>> partsOf(std::string_view text) {
             parts.push_back({static_cast<int>(*parseNumber(word)), word.size(), next});
         } else if (word.size() >= 3 && isOneOf(word.substr(0, 3), kMonths)) {
             parts.push_back({static_cast<int>(kMonths.find(word.substr(0, 3)) / 4 + 1), 0, next});
-        } else if (!word.empty() && !isOneOf(word, "t z am pm h utc gmt")) {
+        } else if (!word.empty() && !isOneOf(word, "t am pm h uhr mon tue wed thu fri sat sun")) {
             return std::nullopt;
         }
     }
@@ -63,13 +67,51 @@ void readDate(const Part& a, const Part& b, const Part& c, Moment& moment) {
     }
 }
 
+/// Takes a zone such as "+01:00", "Z" or "CEST" off the end of a text that has a time of day.
+std::optional<double> takeOffset(std::string& text) {
+    static const std::map<std::string, double, std::less<>> zones{
+        {"z", 0},    {"utc", 0},   {"gmt", 0},   {"wet", 0},   {"west", 1}, {"bst", 1},
+        {"cet", 1},  {"cest", 2},  {"eet", 2},   {"eest", 3},  {"est", -5}, {"edt", -4},
+        {"cst", -6}, {"cdt", -5},  {"mst", -7},  {"mdt", -6},  {"pst", -8}, {"pdt", -7},
+        {"brt", -3}, {"aest", 10}, {"aedt", 11}, {"nzst", 12}, {"nzdt", 13}};
+    std::optional<double> offset_h;
+    if (const std::size_t sign = text.find_last_of("+-");
+        sign != std::string::npos && text.find(':') < sign) {
+        std::istringstream rest("00:00" + text.substr(sign));
+        std::chrono::minutes time{};
+        std::chrono::minutes ahead{};
+        if (date::from_stream(rest, contains(text.substr(sign), ':') ? "%R%Ez" : "%R%z", time,
+                              static_cast<std::string*>(nullptr), &ahead)) {
+            offset_h = static_cast<double>(ahead.count()) / 60;
+            text.resize(sign);
+        }
+    }
+    text = std::string(trimmed(text));
+    const std::size_t start = text.find_last_not_of("abcdefghijklmnopqrstuvwxyz") + 1;
+    if (const auto zone = zones.find(std::string_view(text).substr(start)); zone != zones.end()) {
+        text.resize(start);
+        return offset_h.value_or(zone->second);
+    }
+    return offset_h;
+}
+
+/// The place of the hour among the parts. It may have a point or an h after it, as in "15.00" and "15h00".
+std::size_t placeOfHour(const std::vector<Part>& parts) {
+    const auto colon = static_cast<std::size_t>(std::ranges::find(parts, ':', &Part::next) - parts.begin());
+    const std::size_t place = parts.size() > 3 ? 3 : 0;
+    const bool has_other_mark = place + 1 < parts.size() && contains(".h", parts[place].next) &&
+                                parts[place].digits <= 2 && parts[place + 1].digits == 2 &&
+                                (place == 3 || parts.size() == 2);
+    return colon == parts.size() && has_other_mark ? place : colon;
+}
+
 }  // namespace
 
 std::optional<Moment> readMoment(std::string_view text) {
-    const std::string lower = asciiLower(text);
+    std::string lower = asciiLower(text);
+    Moment moment{.offset_h = takeOffset(lower)};
     const std::vector<Part> parts = partsOf(lower).value_or(std::vector<Part>());
-    const auto clock = static_cast<std::size_t>(std::ranges::find(parts, ':', &Part::next) - parts.begin());
-    Moment moment;
+    const std::size_t clock = placeOfHour(parts);
     if (clock == 3) {
         readDate(parts[0], parts[1], parts[2], moment);
     }
@@ -78,8 +120,9 @@ std::optional<Moment> readMoment(std::string_view text) {
         const int hour = is_afternoon || contains(lower, "am")
                              ? parts[clock].number % 12 + (is_afternoon ? 12 : 0)
                              : parts[clock].number;
-        const int second =
-            parts[clock + 1].next == ':' && clock + 2 < parts.size() ? parts[clock + 2].number : 0;
+        const int second = parts[clock + 1].next == parts[clock].next && clock + 2 < parts.size()
+                               ? parts[clock + 2].number
+                               : 0;
         if (hour > 24 || parts[clock + 1].number > 59 || second > 60) {
             return std::nullopt;
         }

@@ -12,6 +12,8 @@ struct Moment {
     std::optional<double> day_first;
     std::optional<double> month_first;
     std::optional<double> hour;
+    /// How far its clock is ahead of UTC, if it says.
+    std::optional<double> offset_h;
 
     bool hasDate() const { return day_first || month_first; }
 };

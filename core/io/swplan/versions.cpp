@@ -22,6 +22,9 @@ void forEachKeyList(AnyNetwork& network, int version, Visit visit) {
         for (auto& candidate : settings.candidate_ties) {
             visit(candidate.line.unknown, kTieKeysOfVersion3, "_v2");
         }
+        for (auto& node : network.nodes) {
+            visit(node.unknown, kNodeKeysOfVersion3, "_v2");
+        }
     }
     if (version < 2 || settings.has_keys_of_version_2) {
         return;
@@ -57,9 +60,9 @@ void renameOwnKeys(UnknownKeys& keys, Names taken, std::string_view ending) {
 }
 
 template <typename Item>
-bool usesLaterFields(const std::vector<Item>& items) {
+bool usesFieldsOf(int version, const std::vector<Item>& items) {
     return std::ranges::any_of(fieldsOf<Item>(), [&](const ElementField<Item>& field) {
-        return field.since_version > 1 && isInUse(field, items);
+        return field.since_version == version && isInUse(field, items);
     });
 }
 
@@ -86,7 +89,7 @@ bool needsVersion2(const Network& network) {
            settings.view != SavedView() || settings.has_keys_of_version_2 || usesRisk(settings) ||
            !settings.crs.empty() || settings.calibration != Calibration() ||
            std::ranges::any_of(network.lines, [](const Line& line) { return !line.path.empty(); }) ||
-           usesFlow(settings) || usesLaterFields(network.nodes) || usesLaterFields(network.lines) ||
+           usesFlow(settings) || usesFieldsOf(2, network.nodes) || usesFieldsOf(2, network.lines) ||
            std::ranges::any_of(network.nodes, [](const Node& node) { return node.schematic.has_value(); });
 }
 
@@ -102,7 +105,7 @@ bool needsVersion3(const NetworkSettings& settings) {
            std::ranges::any_of(settings.candidate_ties, &CandidateTie::hasCapitalOrLifetime) ||
            std::ranges::any_of(planning.plans, buys_ties) ||
            std::ranges::any_of(settings.calibration.unfitted_types, has_estimate) ||
-           planningOfVersion2(settings) != planning;
+           settings.calibration.unfitted_times || planningOfVersion2(settings) != planning;
 }
 
 }  // namespace
@@ -117,7 +120,7 @@ int versionAtGlance(std::string_view text) {
 }
 
 int earliestVersionFor(const Network& network) {
-    if (needsVersion3(network.settings)) {
+    if (needsVersion3(network.settings) || usesFieldsOf(3, network.nodes)) {
         return 3;
     }
     return needsVersion2(network) ? 2 : 1;

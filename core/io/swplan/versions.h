@@ -41,10 +41,13 @@ inline constexpr auto kKeysOfVersion2 = std::to_array<std::string_view>({"ampaci
                                                                          "line_ampacity_a",
                                                                          "line_phases"});
 
-/// The same for version 3, at the top of the file and in a candidate tie.
+/// The same for version 3, at the top of the file, in a candidate tie and in a node.
 inline constexpr auto kKeysOfVersion3 =
     std::to_array<std::string_view>({"catalogue", "studies", "sites", "projects", "import_diagnostics"});
 inline constexpr auto kTieKeysOfVersion3 = std::to_array<std::string_view>({"capital", "lifetime_years"});
+
+inline constexpr auto kNodeKeysOfVersion3 =
+    std::to_array<std::string_view>({"source_r_ohm", "source_x_ohm", "source_kva", "shunt_kw"});
 
 /// The version that the text of a file seems to have, from a glance.
 int versionAtGlance(std::string_view text);

@@ -7,6 +7,7 @@
 #include "core/base/text.h"
 #include "core/io/input/scanning.h"
 #include "core/io/table/cell_values.h"
+#include "core/io/table/end_columns.h"
 #include "core/io/table/subjects.h"
 
 namespace switchplan::io::table {
@@ -15,20 +16,24 @@ namespace {
 /// A column could matter unless its header is known not to, or it holds only words that say nothing of
 /// switches.
 bool couldMatter(const Table& table, const Field& field) {
-    if (table.subject == Subject::Generators || field.spare_for != Column::Ignored ||
-        isHarmless(field.header) || table.isEmpty(field)) {
+    if (table.subject == Subject::Generators || field.spare_for != Column::Ignored || table.isEmpty(field)) {
         return false;
+    }
+    if (isHarmless(field.header)) {
+        // An impedance matters where the branches get none.
+        return table.holdsBranches() && !table.has(Column::Resistance) && !soundsRelevant(field.header) &&
+               mayBearOnResult(field.header);
     }
     if (table.subject == Subject::Supplies) {
         return speaksOfReliability(field.header);
     }
     if (table.is_layer) {
-        return soundsRelevant(field.header);  // A GIS keeps dozens of codes and numbers with each feature.
+        return mayBearOnResult(field.header);  // A GIS keeps dozens of codes and numbers with each feature.
     }
     if (field.header == "parallel") {
         return table.anyCell(field, [](std::string_view text) { return text != "1"; });
     }
-    return soundsRelevant(field.header) || table.anyCell(field, [](std::string_view text) {
+    return mayBearOnResult(field.header) || table.anyCell(field, [](std::string_view text) {
         const std::string keyword = keywordOf(text);
         return (isDigit(text.front()) && keyword != "0" &&
                 readNumber(splitQuantity(text).number).isNumber()) ||
@@ -65,18 +70,33 @@ bool holdsData(const Table& table) {
 }
 
 void tellOfUnreadTables(const std::vector<Sheet>& sheets, const std::vector<Table>& tables,
-                        Reading& reading) {
+                        const LineEnds& ends, Reading& reading) {
     std::vector<std::string> unknown;
     std::vector<std::string> set_aside;
     for (const Table& table : tables) {
         if (table.subject == Subject::Ignored && !table.has(Column::Element) && holdsData(table)) {
-            (table.is_set_aside ? set_aside : unknown).push_back(table.name);
+            if (const std::optional<EndColumns> found =
+                    table.is_set_aside ? std::nullopt : columnsOfKnownNodes(table, ends)) {
+                reading
+                    .warn("unread_table_of_branches",
+                          fmt::format("The table {} is not read, though two of its columns name nodes. It "
+                                      "may hold lines, ties or transformers.",
+                                      inQuotes(table.name)),
+                          Remedy{"To read it", choicesFor(table, *found, true)})
+                    .with("table", table.name);
+            } else {
+                (table.is_set_aside ? set_aside : unknown).push_back(table.name);
+            }
         }
     }
     std::vector<std::string> hidden;
     for (const Sheet& sheet : sheets) {
         if (sheet.is_hidden && reading.options().sheets.empty()) {
             hidden.push_back(sheet.name);
+        }
+        if (!isChosen(sheet, reading.options())) {
+            reading.ledger().enter(
+                sheet.name, "", reading.options().sheets.empty() ? InputUse::Unread : InputUse::Irrelevant);
         }
     }
     reading.warnOfUnread("unread_tables", unknown, "table is", "tables are",
@@ -125,6 +145,54 @@ void tellOfUnnamedLoads(const std::vector<Table>& tables, Reading& reading) {
                          "table is", "tables are",
                          "{0} read as further loads, though nothing there says so: {1}.",
                          Remedy{"For generators", {{Setting::Tables, "NAME=generators"}}});
+}
+
+void enterColumns(const Table& table, Ledger& ledger) {
+    if (table.subject == Subject::Ignored) {
+        ledger.enter(table.name, "", table.is_set_aside ? InputUse::Irrelevant : InputUse::Unread);
+        return;
+    }
+    ledger.enter(table.name, "", InputUse::Used);
+    for (const Field& field : table.fields) {
+        const bool is_of_no_effect = field.isChosen() || field.spare_for != Column::Ignored ||
+                                     table.isEmpty(field) || table.subject == Subject::Generators ||
+                                     (isHarmless(field.header) && !couldMatter(table, field));
+        if (field.meaning != Column::Ignored) {
+            ledger.enter(table.name, field.name(), InputUse::Used);
+        } else if (!field.header.empty() || !table.isEmpty(field)) {
+            ledger.enter(table.name, field.name(), is_of_no_effect ? InputUse::Irrelevant : InputUse::Unread);
+        }
+    }
+}
+
+/// AENS needs average loads.
+void tellOfSortOfLoad(const Table& table, Reading& reading) {
+    using enum HeaderMeaning::Sort;
+    const Field* const load = table.find(Column::Load);
+    if (load == nullptr) {
+        return;
+    }
+    const std::string header = inQuotes(load->header);
+    if (HeaderWords(load->header).hasUnit(kilowattHoursIn)) {
+        reading
+            .notice("loads_from_energy",
+                    fmt::format("The energy under {}, in {}, is read as an average load.", header,
+                                load->unit.name))
+            .with("column", load->header);
+    } else if (load->sort == Peak && reading.options().load_factor == 1) {
+        reading
+            .notice("peak_loads",
+                    fmt::format("The loads under {} are peak figures, but AENS needs averages.", header),
+                    Remedy{"To scale them", {{Setting::LoadFactor}}})
+            .with("column", load->header);
+    } else if (load->sort == Average && std::ranges::count(table.fields, Peak, &Field::sort) > 0) {
+        reading
+            .notice("average_loads_used",
+                    fmt::format("The average loads under {} are used, and not the peaks. For a power flow at "
+                                "peak load, set its peak factor.",
+                                header))
+            .with("column", load->header);
+    }
 }
 
 /// Names each choice that rests on weak evidence.
@@ -216,13 +284,15 @@ void giveAccount(const std::vector<Sheet>& sheets, const std::vector<Table>& tab
     for (const Table& table : tables) {
         if (table.subject != Subject::Ignored || holdsData(table)) {
             reading.showTable(readingOf(table, reading.options()));
+            enterColumns(table, reading.ledger());
         }
         if (table.subject != Subject::Ignored && !table.has(Column::Element)) {
             tellOfGuesses(table, ends, reading);
+            tellOfSortOfLoad(table, reading);
         }
     }
     tellOfUnnamedLoads(tables, reading);
-    tellOfUnreadTables(sheets, tables, reading);
+    tellOfUnreadTables(sheets, tables, ends, reading);
     tellOfUnusedColumns(tables, reading);
 }
 

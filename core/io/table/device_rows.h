@@ -24,12 +24,12 @@ public:
     void read(RowReader& row);
     /// Reads the columns of devices in a line's row.
     void readOnLine(RowReader& row, const NamedLine& named);
+    void readSwitchingTime(RowReader& row);
     void finish(Reading& reading);
 
 private:
     std::optional<NamedLine> lineOf(RowReader& row);
     std::optional<NodeIndex> endAt(RowReader& row, const NamedLine& named);
-    void readSwitchingTime(RowReader& row);
 
     Draft& draft_;
     NodeRows& nodes_;

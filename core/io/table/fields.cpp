@@ -30,13 +30,20 @@ void makeSpare(Field& field) {
 
 bool addsTo(const Field& field, const Field& holder) {
     return field.meaning == Column::Unit || field.meaning == Column::OtherFigure ||
-           (field.meaning == Column::Load && field.certainty == holder.certainty &&
-            (field.isChosen() || (field.is_phase && holder.is_phase && field.header != holder.header)));
+           ((field.meaning == Column::Load || field.meaning == Column::Customers) &&
+            field.certainty == holder.certainty && field.sort == holder.sort &&
+            (field.isChosen() || (field.is_part && holder.is_part && field.header != holder.header)));
 }
 
 void dropRivals(Table& table) {
-    // A total counts for more than the phases beside it.
-    const auto rank = [](const Field& field) { return std::pair(field.certainty, !field.is_phase); };
+    // A total counts for more than the parts beside it.
+    const auto rank = [&](const Field& field) {
+        const bool is_filled_load =
+            field.meaning == Column::Load && field.certainty > Certainty::Vague && !table.isEmpty(field);
+        return std::tuple(field.isChosen(), is_filled_load,
+                          is_filled_load ? field.sort : HeaderMeaning::Sort::Unstated, field.certainty,
+                          !field.is_part);
+    };
     std::array<Field*, kNames<Column>.size()> best{};
     for (Field& field : table.fields) {
         Field*& holder = best[static_cast<std::size_t>(field.meaning)];
@@ -184,6 +191,9 @@ void fitMeanings(Table& table) {
         }
         keepOnly(table, {Id, Index, Line, From, To, At, Type, Device, Breaker, Closed, Open, Tie, FromClosed,
                          ToClosed, SwitchState, Remote, SwitchingTime, SwitchedKind});
+    } else if (table.subject == Subject::LineTypes) {
+        keepOnly(table,
+                 {Type, FailureRate, FailureRatePerKm, TemporaryRatePerKm, RepairTime, SwitchingTime, Unit});
     } else if (table.subject == Subject::Ignored) {
         keepOnly(table, {});
     }

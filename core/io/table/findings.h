@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -18,6 +19,26 @@ struct Findings {
     std::set<const Field*> asked;
     /// Such as "row 70 of Lines".
     std::vector<std::string> skipped_rows;
+
+    /// The meanings for which each table's rows have been asked.
+    std::map<const Table*, Meanings> taken;
+
+    /// A column of figures that no row was asked for has not reached the model, so it must not be shown as
+    /// read.
+    void forgetUntakenColumns(std::vector<Table>& tables) const {
+        for (Table& table : tables) {
+            const auto of_table = taken.find(&table);
+            for (Field& field : table.fields) {
+                const bool is_figure =
+                    holdsFigures(field.meaning) ||
+                    (field.meaning >= Column::ReactiveLoad && field.meaning <= Column::Ampacity);
+                if (is_figure && of_table != taken.end() && !of_table->second.has(field.meaning) &&
+                    !table.has(Column::Element) && !table.isEmpty(field)) {
+                    static_cast<HeaderMeaning&>(field) = {};
+                }
+            }
+        }
+    }
 
     /// Throws Error, or OpenQuestion if there are only questions.
     void throwIfAny() const {

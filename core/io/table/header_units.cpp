@@ -9,7 +9,8 @@ namespace switchplan::io::table {
 namespace {
 
 std::string spelled(std::string_view unit) {
-    for (const std::string_view usual : {"W", "kW", "MW", "VA", "kVA", "MVA", "V", "kV"}) {
+    for (const std::string_view usual :
+         {"W", "kW", "MW", "VA", "kVA", "MVA", "V", "kV", "kWh", "MWh", "GWh"}) {
         if (equalIgnoringCase(unit, usual)) {
             return std::string(usual);
         }
@@ -29,6 +30,15 @@ FigureUnit statedUnit(const HeaderWords& words, HeaderWords::SizeOf size_of) {
 FigureUnit powerUnit(const HeaderWords& words) {
     if (words.whole() == "pset") {
         return {.size = kilowattsIn(LoadUnit::Mw), .name = "MW"};  // As PyPSA defines it.
+    }
+    if (!words.hasUnit(kilowattsIn) && words.hasUnit(kilowattHoursIn)) {
+        constexpr double kHoursAYear = 8760;
+        const double periods =
+            periodsInYear(words.unit(periodsInYear)).value_or(words.mentions("monthly") ? 12 : 1);
+        FigureUnit energy = statedUnit(words, kilowattHoursIn);
+        energy.size = *energy.size * periods / kHoursAYear;
+        energy.name += periods == 1 ? " a year" : (periods == 12 ? " a month" : " a day");
+        return energy;
     }
     const bool is_apparent = !words.hasUnit(kilowattsIn) && words.hasUnit(kilovoltAmperesIn);
     FigureUnit unit = is_apparent ? statedUnit(words, kilovoltAmperesIn)

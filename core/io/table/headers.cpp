@@ -22,10 +22,12 @@ struct Spelling {
 constexpr auto kIdSpellings = std::to_array<Spelling>({
     {"from fr fbus fnode bus0 node0 bus1 node1 busa nodea busfrom nodefrom sending send parent upstream von "
      "od fra "
-     "hvbus hvnode bushv primarybus primarynode desde",
+     "hvbus hvnode bushv primarybus primarynode desde end1 enda side1 sidea terminal1 terminala term1 point1 "
+     "pointa station1 stationa hvside highside highvoltageside primaryside",
      Column::From},
     {"to tbus tnode bus2 node2 busb nodeb busto nodeto receiving receive recv child downstream nach do til "
-     "lvbus lvnode buslv secondarybus secondarynode hasta",
+     "lvbus lvnode buslv secondarybus secondarynode hasta end2 endb side2 sideb terminal2 terminalb term2 "
+     "point2 pointb station2 stationb lvside lowside lowvoltageside secondaryside",
      Column::To},
     {"source src start begin origin primary hv", Column::From, Certainty::Vague},
     {"target dest destination end secondary lv", Column::To, Certainty::Vague},
@@ -200,9 +202,31 @@ bool namesLoad(const HeaderWords& header) {
            !header.mentions("reactive gen loss flow base");
 }
 
+bool namesAverage(const HeaderWords& header) {
+    return header.hasWord("average avg mean ave") || header.mentions("average") || header.name() == "pavg";
+}
+
+/// Only with its period is it safe to read.
+bool namesEnergyUsed(const HeaderWords& header) {
+    return header.hasUnit(kilowattHoursIn) &&
+           (header.hasUnit(periodsInYear) || header.mentions("annual yearly monthly")) &&
+           !header.mentions(
+               "notsupplied unserved loss gen export produc pv solar percust cost price storage batter") &&
+           !header.hasWord("ens eens aens");
+}
+
+bool namesOneSector(const HeaderWords& header) {
+    return header.mentions(
+               "residential domestic household commercial industrial agricultur government institutional") ||
+           header.hasWord("res com ind office public other rural urban");
+}
+
 Column figureMeaning(const HeaderWords& header) {
     if (header.mentions("cost price")) {
         return Column::Ignored;
+    }
+    if (namesEnergyUsed(header)) {
+        return Column::Load;
     }
     if (const Column meaning = electricalMeaning(header);
         meaning != Column::Ignored || header.hasForeignUnit()) {
@@ -211,7 +235,8 @@ Column figureMeaning(const HeaderWords& header) {
     if (const Column meaning = reliabilityMeaning(header); meaning != Column::Ignored) {
         return meaning;
     }
-    if (header.mentions("type class categor factor level shape profile model name") || header.hasWord("id")) {
+    if (header.mentions("type class categor factor shape profile model name") || header.hasWord("id") ||
+        (header.mentions("level") && !header.hasUnit(kilowattsIn))) {
         return Column::Ignored;
     }
     const bool has_power_unit = header.hasUnit(kilowattsIn);
@@ -289,10 +314,18 @@ HeaderMeaning recogniseHeader(std::string_view text) {
         return {meaning, Certainty::Exact};
     }
     const FigureUnit unit = unitOf(header, meaning);
-    if (unit.is_apparent && meaning == Column::Load) {
-        return {meaning, Certainty::Vague, is_phase};
+    HeaderMeaning found{
+        meaning, unit.size ? Certainty::Specific : Certainty::Likely,
+        is_phase || ((meaning == Column::Load || meaning == Column::Customers) && namesOneSector(header))};
+    if (meaning == Column::Load) {
+        using enum HeaderMeaning::Sort;
+        found.certainty = unit.is_apparent ? Certainty::Vague : found.certainty;
+        const bool is_peak = header.mentions("peak max") || header.hasWord("peak max maximum");
+        found.sort = header.hasUnit(kilowattHoursIn)
+                         ? Energy
+                         : (is_peak ? Peak : (namesAverage(header) ? Average : Unstated));
     }
-    return {meaning, unit.size ? Certainty::Specific : Certainty::Likely, is_phase};
+    return found;
 }
 
 bool speaksOfReliability(std::string_view name) {
@@ -314,7 +347,17 @@ bool soundsRelevant(std::string_view name) {
            std::ranges::any_of(header.words(), is_misspelled) ||
            header.hasWord(
                "km tie ties switch switches fuse fuses breaker recloser device protection remote automated "
-               "automatic unit units status");
+               "automatic unit units status") ||
+           header.mentions("lifecyc inservice abandon");
+}
+
+bool mayBearOnResult(std::string_view name) {
+    const HeaderWords header(name);
+    const bool is_of_other_sequence = std::ranges::any_of(
+        header.words(), [](const std::string& word) { return word.ends_with('0') || word == "zero"; });
+    return soundsRelevant(name) || header.hasWord("flag time duration enabled") ||
+           (!is_of_other_sequence &&
+            (header.mentions("resistance reactance impedance") || header.hasWord("ohm ohms Ω")));
 }
 
 bool isHarmless(std::string_view name) {

@@ -22,8 +22,11 @@ struct HeaderMeaning {
 
     Column meaning = Column::Ignored;
     Certainty certainty = Certainty::Likely;
-    /// A load of one phase, to which those of the others add.
-    bool is_phase = false;
+    /// The load of one phase, or the load or the customers of one sector, to which the others add.
+    bool is_part = false;
+    /// Of several loads, the last in this order counts.
+    enum class Sort : std::uint8_t { Peak, Energy, Unstated, Average };
+    Sort sort = Sort::Unstated;
 };
 
 /// What a header says by itself. The other columns of its table may still change that.
@@ -36,6 +39,8 @@ bool holdsFigures(Column meaning);
 bool speaksOfReliability(std::string_view name);
 /// Whether it speaks of these or of anything else that figures rest on, even if it is misspelled.
 bool soundsRelevant(std::string_view name);
+/// Whether it does, or names a status, a flag, a time or an impedance.
+bool mayBearOnResult(std::string_view name);
 /// Whether it is a known name of what no figure rests on, such as an impedance or a comment.
 bool isHarmless(std::string_view name);
 

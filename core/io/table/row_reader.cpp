@@ -16,23 +16,38 @@ RowReader::RowReader(const Table& table, const LineEnds& ends, const ReadOptions
       sheet_(*table.sheet),
       ends_(ends),
       findings_(findings),
+      taken_(findings.taken[&table]),
       figures_(table, options, findings) {
     for (const Field& field : table.fields) {
         fields_[static_cast<std::size_t>(field.meaning)] = &field;
         if (field.fills != nullptr) {
             filling_.push_back(&field);
         }
-        if (field.meaning == Column::Load) {
-            loads_.push_back(&field);
+        const bool is_amount = field.meaning == Column::Load || field.meaning == Column::Customers;
+        if (is_amount) {
+            has_sums_ |= table.find(field.meaning) != &field;
+            amounts_.push_back(&field);
         }
         if (field.meaning != Column::Ignored && !field.rival.empty()) {
-            findings.questions.add(table_.errorAbout(
-                field, "ambiguous_columns",
-                fmt::format("the columns {} and {} could both be the {}. Choose one{}.",
-                            inQuotes(field.name()), inQuotes(field.rival), nameOf(field.meaning),
-                            field.meaning == Column::Load ? ", or all that add up" : ""),
-                Remedy{"For the first",
-                       {{Setting::Columns, fmt::format("{}={}", field.name(), nameOf(field.meaning))}}}));
+            const auto choice = [&](const std::string& name) {
+                return Remedy::Change{Setting::Columns, fmt::format("{}={}", name, nameOf(field.meaning))};
+            };
+            findings.questions.add(
+                table_.errorAbout(field, "ambiguous_columns",
+                                  fmt::format("the columns {} and {} could both be the {}. Choose one{}.",
+                                              inQuotes(field.name()), inQuotes(field.rival),
+                                              nameOf(field.meaning), is_amount ? ", or all that add up" : ""),
+                                  Remedy{"For the first", {choice(field.name())}}));
+            if (is_amount) {
+                Remedy sum{"For their sum"};
+                for (const Field& part : table.fields) {
+                    if (&part == &field || part.spare_for == field.meaning) {
+                        sum.changes.push_back(choice(part.name()));
+                    }
+                }
+                findings.questions.add(
+                    table_.errorAbout(field, "columns_may_add_up", "these columns may also add up.", sum));
+            }
         }
     }
 }
@@ -122,12 +137,13 @@ std::optional<double> RowReader::figureInColumns(Column meaning) {
         const bool is_amount = meaning == Column::Load || meaning == Column::Customers;
         return cell->is_repeat && is_amount ? 0 : figures_.read(row_, field, *cell);
     };
-    if (meaning != Column::Load || loads_.size() == 1) {
+    if (!has_sums_ || (meaning != Column::Load && meaning != Column::Customers)) {
         return read(*fieldOf(meaning), cellOf(meaning));
     }
     std::optional<double> sum;
-    for (const Field* const field : loads_) {
-        if (const std::optional<double> load = read(*field, sheet_.cellAt(row_, field->column))) {
+    for (const Field* const field : amounts_) {
+        if (const std::optional<double> load =
+                field->meaning == meaning ? read(*field, sheet_.cellAt(row_, field->column)) : std::nullopt) {
             sum = rounded(sum.value_or(0) + *load);
         }
     }
@@ -135,6 +151,7 @@ std::optional<double> RowReader::figureInColumns(Column meaning) {
 }
 
 std::optional<double> RowReader::figure(const Field& field) {
+    taken_.add(field.meaning);
     const Cell* const cell =
         field.meaning == Column::OtherFigure ? sheet_.cellAt(row_, field.column) : cellOf(field.meaning);
     return cell == nullptr ? std::nullopt : figures_.read(row_, field, *cell);

@@ -27,6 +27,7 @@ public:
     /// In kW, km, hours or faults per km and year. Only loads and coordinates may be negative. A load or a
     /// count in merged cells belongs to their first row.
     std::optional<double> figure(Column meaning) {
+        taken_.add(meaning);
         return isFilled(meaning) ? figureInColumns(meaning) : std::nullopt;
     }
     /// The columns that fill fields as they are, and a figure from one of them.
@@ -34,6 +35,7 @@ public:
     std::optional<double> figure(const Field& field);
     /// See FigureReader::readPlain().
     std::optional<double> plainFigure(Column meaning) {
+        taken_.add(meaning);
         return isFilled(meaning) ? figures_.readPlain(*fieldOf(meaning), *cellOf(meaning)) : std::nullopt;
     }
     /// The last number in a cell that only qualifies others, as in "11/0.4 kV". Anything else is no fault.
@@ -82,10 +84,13 @@ private:
     const Sheet& sheet_;
     const LineEnds& ends_;
     Findings& findings_;
+    Meanings& taken_;
     FigureReader figures_;
     std::array<const Field*, kNames<Column>.size()> fields_{};
     std::array<const Cell*, kNames<Column>.size()> cells_{};
-    std::vector<const Field*> loads_;
+    /// The columns of loads and of customers.
+    std::vector<const Field*> amounts_;
+    bool has_sums_ = false;
     std::vector<const Field*> filling_;
     /// How many of the table's rows have been visited, and the place of the last in the sheet.
     std::size_t place_ = 0;

@@ -66,6 +66,9 @@ void addCalibrationRows(const Calibration& calibration, OutputSheet& sheet) {
     for (const auto& type : calibration.unfitted_types) {
         add({.unfitted_types = {type}});
     }
+    if (calibration.unfitted_times) {
+        add({.unfitted_times = calibration.unfitted_times});
+    }
 }
 
 /// Calls `read` with the JSON object in the row's value.

@@ -18,7 +18,8 @@ struct Topic {
 
 constexpr std::string_view kTieWords =
     "tie ties tieline tielines tieswitch tieswitches nop nops open interconnections interconnectors backfeed "
-    "backfeeds";
+    "backfeeds backupfeeder backupfeeders backupline backuplines backuplinks reservelines reserveconnections "
+    "normallyopen openpoints";
 constexpr std::string_view kGeneratorWords =
     "gen gens sgen generator generators generating generation pv pvs pvsystems solar photovoltaic "
     "photovoltaics "

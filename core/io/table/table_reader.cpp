@@ -4,6 +4,7 @@
 #include "core/io/input/scanning.h"
 #include "core/io/table/account.h"
 #include "core/io/table/candidate_rows.h"
+#include "core/io/table/end_columns.h"
 #include "core/io/table/fields.h"
 #include "core/io/table/layout.h"
 #include "core/io/table/line_rows.h"
@@ -73,6 +74,18 @@ void checkLinesAreFound(const std::vector<Table>& tables, const Reading& reading
             "is no table: it has no columns with commas, semicolons, tabs or blanks between them. Save it as "
             ".csv or .xlsx.");
     }
+    Remedy remedy{"",
+                  {{Setting::Columns, "HEADER=from"},
+                   {Setting::Columns, "HEADER=to"},
+                   {Setting::HeaderRow},
+                   {Setting::FurtherFiles}}};
+    for (const Table& table : tables) {
+        if (const std::optional<EndColumns> likely = columnsThatFormATree(table)) {
+            remedy = {"For the two columns whose cells form a network",
+                      choicesFor(table, *likely, tables.size() > 1)};
+            break;
+        }
+    }
     std::vector<std::string> names;
     for (const Field& field : widest.fields) {
         names.push_back(field.name());
@@ -85,11 +98,32 @@ void checkLinesAreFound(const std::vector<Table>& tables, const Reading& reading
                     widest.sheet->place, fullQuotedList(names)),
         {widest.sheet->file},
         {},
-        Remedy{"",
-               {{Setting::Columns, "HEADER=from"},
-                {Setting::Columns, "HEADER=to"},
-                {Setting::HeaderRow},
-                {Setting::FurtherFiles}}}});
+        remedy});
+}
+
+/// With the options for the likeliest column: one in a unit of power or energy, else the only one of numbers.
+Remedy remedyForLoads(const std::vector<Table>& tables) {
+    std::vector<const Field*> numeric;
+    for (const Table& table : tables) {
+        for (const Field& field : table.fields) {
+            const bool is_free = table.subject != Subject::Ignored && field.meaning == Column::Ignored &&
+                                 field.spare_for == Column::Ignored &&
+                                 !HeaderWords(field.header).hasWord("q factor loss losses generation");
+            if (is_free && unitOf(HeaderWords(field.header), Column::Load).size) {
+                return {"For the column in a unit of power or energy",
+                        {{Setting::Columns, field.name() + "=load"}}};
+            }
+            if (is_free && !isHarmless(field.header) && !table.isEmpty(field) &&
+                !table.anyCell(field, [](std::string_view text) { return !readNumber(text).isNumber(); })) {
+                numeric.push_back(&field);
+            }
+        }
+    }
+    if (numeric.size() == 1) {
+        return {"For the only other column of numbers",
+                {{Setting::Columns, numeric.front()->name() + "=load"}}};
+    }
+    return {"To read the loads", {{Setting::Columns, "HEADER=load"}, {Setting::FurtherFiles}}};
 }
 
 void checkLoadsAreFound(const std::vector<Table>& tables, const Reading& reading) {
@@ -115,14 +149,14 @@ void checkLoadsAreFound(const std::vector<Table>& tables, const Reading& reading
                 "no column of loads is recognised among {}. It may have another name, or be in another file. "
                 "To go on without loads, give one of these columns the meaning \"ignore\".",
                 fullQuotedList(unused)),
-            Remedy{"To read the loads", {{Setting::Columns, "HEADER=load"}, {Setting::FurtherFiles}}});
+            remedyForLoads(tables));
     }
 }
 
 /// Reads the rows of tables that are understood into one draft.
 class TablesReader {
 public:
-    TablesReader(const Layout& layout, const LineEnds& ends, Reading& reading)
+    TablesReader(Layout& layout, const LineEnds& ends, Reading& reading)
         : layout_(layout), ends_(ends), reading_(reading) {}
 
     Draft read() && {
@@ -154,6 +188,7 @@ public:
         lines_.finish(reading_);
         reading_.noticeOf("rows_skipped", findings_.skipped_rows, "row is", "rows are",
                           "{0} skipped as totals or notes: {1}.");
+        findings_.forgetUntakenColumns(layout_.tables);
         draft_.has_typed_ids = true;
         return std::move(draft_);
     }
@@ -176,6 +211,7 @@ private:
         case Subject::Settings:
             return readSettingRow(row, draft_);
         case Subject::LineTypes:
+            devices_.readSwitchingTime(row);
             return readLineTypeRow(row, draft_.network.settings);
         case Subject::Nodes:
         case Subject::Supplies:
@@ -196,7 +232,7 @@ private:
         }
     }
 
-    const Layout& layout_;
+    Layout& layout_;
     const LineEnds& ends_;
     Reading& reading_;
     Findings findings_;
@@ -246,7 +282,7 @@ void readCandidateTables(const std::vector<Sheet>& sheets, Reading& reading, Net
 
 Draft readTables(const std::vector<Sheet>& sheets, Reading& reading) {
     checkChosenSheets(sheets, reading);
-    const Layout layout = layoutOf(sheets, reading.options(), reading.control());
+    Layout layout = layoutOf(sheets, reading.options(), reading.control());
     checkChosenColumns(layout.tables, reading);
     checkChosenTables(layout.tables, reading);
     checkLinesAreFound(layout.tables, reading);

@@ -52,6 +52,7 @@ OutputSheet nodesSheet(const Network& network) {
         }
     }
     addFieldColumns(sheet, network.nodes, 2);
+    addFieldColumns(sheet, network.nodes, 3);
     return sheet;
 }
 

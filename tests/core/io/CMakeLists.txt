@@ -6,6 +6,7 @@ target_sources(core_tests PRIVATE
     failure_data_test.cpp
     gis_files_test.cpp
     gis_layers_test.cpp
+    log_rules_test.cpp
     matpower_test.cpp
     misread_test.cpp
     network_file_test.cpp
@@ -20,4 +21,5 @@ target_sources(core_tests PRIVATE
     table_columns_test.cpp
     table_layout_test.cpp
     tables_test.cpp
+    true_figures_test.cpp
     version_3_test.cpp)

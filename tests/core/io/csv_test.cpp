@@ -128,7 +128,8 @@ TEST(Csv, UnitsComeFromTheHeaderOrAreAskedFor) {
 
 TEST(Csv, ColumnsCanBeGivenAMeaning) {
     const std::string foreign = "Title\nNr,Alku,Loppu,Pituus (km),Teho (kW),Asiakkaat\n" + clean_rows;
-    EXPECT_THAT(refusalOf("grid.csv", foreign), mentions("question: ", R"("Alku")", "[columns HEADER=from]"));
+    EXPECT_THAT(refusalOf("grid.csv", foreign),
+                mentions("question: ", R"("Alku")", "[columns Alku=from][columns Loppu=to]"));
     expectAsClean(foreign, {.columns = {{"alku", Column::From},
                                         {"Loppu", Column::To},
                                         {"4", Column::Length},
@@ -148,8 +149,9 @@ TEST(Csv, ColumnsCanBeGivenAMeaning) {
 }
 
 TEST(Csv, TwoColumnsOfOneMeaningAreAQuestion) {
-    const std::string text = "from,to,Peak load (kW),Mean load (kW)\nS,a,10,4\n";
-    EXPECT_THAT(refusalOf("grid.csv", text), mentions("question: ", "Peak load", "Mean load", "[columns"));
+    const std::string text = "from,to,Winter load (kW),Summer load (kW)\nS,a,10,4\n";
+    EXPECT_THAT(refusalOf("grid.csv", text),
+                mentions("question: ", "Winter load", "Summer load", "[columns"));
     EXPECT_EQ(readFileWith("grid.csv", text, {.columns = {{"4", Column::Load}}}).network.nodes.back().load_kw,
               4);
     EXPECT_EQ(readFileWith("grid.csv", text, {.columns = {{"3", Column::Load}, {"4", Column::Load}}})

@@ -266,7 +266,7 @@ TEST(GisReference, MuxOpensWithNoOptions) {
     const Tree tree(network);
     EXPECT_THAT(problemKindsOf(network), IsEmpty());
     EXPECT_NEAR(totalKm(network), 87.398, 0.0005);
-    EXPECT_NEAR(totalOf(network, &Node::load_kw), 9365.0, 0.05);
+    EXPECT_NEAR(totalOf(network, &Node::load_kw), 9503.6, 0.05);
     const Evaluation evaluation = evaluateFeeders(tree);
     ASSERT_THAT(evaluation.feeders, SizeIs(2));
     EXPECT_EQ(evaluation.feeders[feederNamed(network, tree, "1_TAP2_1")].customers, 7662);

@@ -297,8 +297,47 @@ TEST(Calibration, MuxGivesWhatItsUtilityRecorded) {
     ASSERT_EQ(fitted.feeders.size(), 2);
     for (const Calibrated::FeederComparison& feeder : fitted.feeders) {
         const bool is_first = feeder.customers == 7662;
-        EXPECT_NEAR(*feeder.after.saifi, is_first ? 3.297 : 1.390, 0.0005);
-        EXPECT_NEAR(*feeder.after.saidi, is_first ? 1.505 : 1.616, 0.0005);
+        EXPECT_NEAR(*feeder.after.saifi, is_first ? 3.3375 : 1.4154, 0.0005);
+        EXPECT_NEAR(*feeder.after.saidi, is_first ? 1.5276 : 1.6442, 0.0005);
+    }
+}
+
+/// Two lines with a manual switch between them. Each fails 0.5 times a year, for 4 h.
+Network switchedFeeder() {
+    return readNetwork(ScratchFolder().write("n.csv",
+                                             "id,from,to,failure_rate,repair_h,load_kw,customers,"
+                                             "disconnector\nF,S,a,0.5,4,10,10,no\nG,a,b,0.5,4,10,10,yes\n"))
+        .network;
+}
+
+TEST(FittedTimes, ShortOutagesShortenTheSwitchingSoThatItStaysWorthWhile) {
+    const Network given = switchedFeeder();
+    // SAIDI = 0.75 repair + 0.25 manual. With repairs of twice the manual time, 0.7 h allow 0.4 h for it.
+    const Calibrated fitted = calibrate(given, {{{"F", 1, 0.71, 0, 0}}});
+    EXPECT_EQ(fitted.network.settings.operating_times.manual_h, 0.4);
+    EXPECT_NEAR(fitted.feeders[0].repair_h, (0.71 - 0.1) / 0.75, 1e-9);
+    EXPECT_EQ(std::ranges::count_if(fitted.status.diagnostics, &Diagnostic::isWarning), 0);
+    EXPECT_EQ(calibrate(fitted.network, ownEvidence(fitted.network)).network, fitted.network);
+
+    const ScratchFolder folder;
+    writeNetwork(fitted.network, folder / "n.swplan");
+    Network undone = readNetwork(folder / "n.swplan").network;
+    uncalibrate(undone);
+    EXPECT_EQ(undone.settings.operating_times, given.settings.operating_times);
+
+    Network edited = fitted.network;
+    edited.settings.operating_times.manual_h = 0.3;
+    EXPECT_EQ(calibrate(edited, ownEvidence(edited)).network.settings.operating_times.manual_h, 0.3);
+}
+
+TEST(FittedTimes, StayWhereTheRepairsAreLikelyAndWarnWhereNoneAre) {
+    EXPECT_EQ(calibrate(switchedFeeder(), {{{"F", 1, 2, 0, 0}}}).network.settings.operating_times.manual_h,
+              1);
+    for (const double saidi : {0.2, 90.0}) {
+        const Calibrated fitted = calibrate(switchedFeeder(), {{{"F", 1, saidi, 0, 0}}});
+        EXPECT_NEAR(*fitted.feeders[0].after.saidi, saidi, 1e-6);
+        EXPECT_EQ(std::ranges::count(fitted.status.diagnostics, "unlikely_repair_times", &Diagnostic::code),
+                  1);
     }
 }
 

@@ -107,12 +107,16 @@ TEST_F(Maps, MuxLiesOnBothItsBackgrounds) {
     }
 }
 
-TEST_F(Maps, WebTilesComeOnlyFromTheAddressThatIsEntered) {
+std::string bluePng() {
     QImage tile(256, 256, QImage::Format_RGB32);
     tile.fill(Qt::blue);
     QBuffer png;
     tile.save(&png, "PNG");
-    const WebServer server(png.data().toStdString());
+    return png.data().toStdString();
+}
+
+TEST_F(Maps, WebTilesComeOnlyFromTheAddressThatIsEntered) {
+    const WebServer server(bluePng());
     qputenv("XDG_CACHE_HOME", folder.path().c_str());
     const auto enter_address = [&] {
         onDialog([&](QWidget* dialog) {
@@ -143,6 +147,50 @@ TEST_F(Maps, WebTilesComeOnlyFromTheAddressThatIsEntered) {
     EXPECT_THAT(reportText(), testing::HasSubstr("Map by us"));
     EXPECT_THROW(canvas().setBackground({{}, "file:///{z}/{x}/{y}", "us"}), Error);
     EXPECT_THROW(canvas().setBackground({{}, server.address() + "/{z}/{x}/{y}", ""}), Error);
+}
+
+/// Stops once so many of twelve tiles have come.
+std::vector<ui::TileSource::Outcome> tilesFrom(const WebServer& server, std::size_t enough = 12) {
+    std::vector<ui::Tile> tiles(12);
+    for (int column = 0; column < 12; ++column) {
+        tiles[column].column = column;
+    }
+    std::vector<ui::TileSource::Outcome> outcomes;
+    const std::stop_source stop;
+    ui::TileSource::of({{}, server.address() + "/{z}/{x}/{y}", "us"})
+        ->load(tiles, stop.get_token(), [&](const auto& outcome) {
+            outcomes.push_back(outcome);
+            if (outcomes.size() == enough) {
+                stop.request_stop();
+            }
+        });
+    return outcomes;
+}
+
+TEST_F(Maps, ATileThatIsMissingSlowOrRefusedDoesNotStopTheRest) {
+    qputenv("XDG_CACHE_HOME", folder.path().c_str());
+    const std::vector<WebServer::Answer> answers{
+        {.is_withheld = true}, {"", 404}, {"", 429, "Retry-After: 120\r\n"}, {"", 500}, {bluePng()}};
+    const WebServer server([&](std::size_t number) { return answers[std::min(number, answers.size() - 1)]; });
+    const std::vector<ui::TileSource::Outcome> outcomes = tilesFrom(server, 11);
+    EXPECT_EQ(std::ranges::count_if(outcomes, [](const auto& outcome) { return !outcome.image.isNull(); }),
+              8);
+    EXPECT_EQ(std::ranges::count_if(outcomes, [](const auto& outcome) { return !outcome.failure.isEmpty(); }),
+              2);
+    EXPECT_EQ(std::ranges::count(outcomes, std::chrono::seconds(120), &ui::TileSource::Outcome::retry_after),
+              1);
+}
+
+TEST_F(Maps, TilesAreKeptForAsLongAsTheirServerSays) {
+    qputenv("XDG_CACHE_HOME", folder.path().c_str());
+    for (const auto& [header, requests] :
+         {std::pair{"max-age=600", 12}, {"no-store", 24}, {"max-age=0", 24}}) {
+        const WebServer::Answer answer{bluePng(), 200, fmt::format("Cache-Control: {}\r\n", header)};
+        const WebServer server([&](std::size_t /*number*/) { return answer; });
+        tilesFrom(server);
+        EXPECT_FALSE(tilesFrom(server).at(11).image.isNull());
+        EXPECT_EQ(server.requests().size(), requests) << header;
+    }
 }
 
 TEST_F(Maps, TheImportDialogMendsALayerClickByClickAndKeepsTheChoices) {
