@@ -40,8 +40,9 @@ TEST(Warnings, StandOnAReportsFirstPageAndNameWhatToClick) {
     const ScratchFolder folder;
     const std::string file = folder.write("grid.csv", doubtful_table);
     ASSERT_EQ(runProgram({"report", file, folder / "r.pdf"}).status, 0);
-    EXPECT_THAT(runProcess({"pdftotext", "-l", "1", folder / "r.pdf", "-"}).out,
-                testing::AllOf(HasSubstr("Warnings"), HasSubstr("\"age\""), HasSubstr("default failure data")));
+    EXPECT_THAT(
+        runProcess({"pdftotext", "-l", "1", folder / "r.pdf", "-"}).out,
+        testing::AllOf(HasSubstr("Warnings"), HasSubstr("\"age\""), HasSubstr("default failure data")));
     EXPECT_THAT(runProcess({"pdftotext", folder / "r.pdf", "-"}).out, testing::Not(HasSubstr("--")));
 
     ASSERT_EQ(runProgram({"report", file, folder / "r.xlsx"}).status, 0);
