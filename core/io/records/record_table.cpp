@@ -135,7 +135,7 @@ bool RecordTable::holdsFlags(const RecordField& field) const {
 }
 
 void RecordTable::giveAccount(Reading& reading) const {
-    using enum Meaning;
+    using enum RecordColumn;
     std::vector<std::string> meanings;
     std::vector<std::string> unread;
     std::vector<std::string> doubtful;
