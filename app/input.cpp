@@ -5,6 +5,7 @@
 #include "app/console.h"
 #include "app/read_options.h"
 #include "core/base/atomic_file.h"
+#include "core/io/catalogue_file.h"
 #include "core/network/grid.h"
 #include "core/study/run.h"
 #include "core/study/search/plan_search.h"
@@ -23,6 +24,13 @@ Input::Input(CLI::App& arguments, unsigned groups, RequestOptions::Defaults defa
         arguments.add_option("--candidates", candidates_path_, "A table of ties that could be built")
             ->type_name("FILE");
     }
+    if ((groups & RequestOptions::Money) != 0) {
+        arguments
+            .add_option("--catalogue", catalogue_paths_,
+                        "A spreadsheet of devices, measures, sites or projects. May be repeated.")
+            ->type_name("FILE")
+            ->allow_extra_args(false);
+    }
     addReadOptions(arguments, options_);
 }
 
@@ -37,6 +45,14 @@ ReadResult Input::read(const Control& control) const {
         result.network = std::move(added.network);
         merge(result.diagnostics, added.diagnostics);
         std::ranges::move(added.sources, std::back_inserter(result.sources));
+    }
+    NetworkSettings& settings = result.network.settings;
+    for (const std::string& path : catalogue_paths_) {
+        PriceList prices{settings.planning.catalogue, settings.sites, settings.projects};
+        merge(result.diagnostics, readPriceList(path, prices));
+        std::tie(settings.planning.catalogue, settings.sites, settings.projects) =
+            std::tie(prices.catalogue, prices.sites, prices.projects);
+        result.sources.emplace_back(path);
     }
     std::ranges::move(request_options_.files(), std::back_inserter(result.sources));
     return result;
@@ -121,7 +137,8 @@ Result Input::givenPlan(const std::vector<NamedSwitch>& further) {
     // A kept plan outlives edits, but a file that names what is not there is for another network.
     ErrorList errors(plan.name);
     for (Diagnostic missing : result.diagnostics) {
-        if ((missing.code == kSwitchMissing || missing.code == kTieMissing) &&
+        if ((missing.code == kSwitchMissing || missing.code == kTieMissing ||
+             missing.code == kProjectMissing) &&
             request_options_.hasPlanFile()) {
             missing.severity = Severity::Error;
             missing.text += " Correct the plan, or give the network that it was made for.";

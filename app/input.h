@@ -53,6 +53,7 @@ private:
     bool has_scope_;
     std::optional<double> peak_factor_;
     std::string candidates_path_;
+    std::vector<std::string> catalogue_paths_;
     bool tells_of_failure_data_ = true;
 
     ShownStudy asked_;

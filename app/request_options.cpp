@@ -19,6 +19,22 @@ const Item& itemNamed(const std::vector<Item>& items, const std::string& name, c
     return *std::ranges::find(items, name, &Item::name);
 }
 
+/// ON:FIGURE=VALUE, or ON:ID:FIGURE=VALUE.
+ReliabilityLimit parseLimit(const std::string& text) {
+    const std::size_t sign = text.rfind('=');
+    const std::size_t first = text.find(':');
+    const std::size_t last = text.rfind(':', sign);
+    if (sign == std::string::npos || last == std::string::npos) {
+        throw CLI::ValidationError(
+            "--limit",
+            inQuotes(text) + " is no limit. Write one as in system:saidi=1.5 or node:hospital:outage_h=0.5.");
+    }
+    return {parseName<ReliabilityLimit::On>("--limit", text.substr(0, first)),
+            first < last ? text.substr(first + 1, last - first - 1) : "",
+            parseName<ReliabilityLimit::Figure>("--limit", text.substr(last + 1, sign - last - 1)),
+            parseFigure("--limit", text.substr(sign + 1))};
+}
+
 }  // namespace
 
 RequestOptions::RequestOptions(CLI::App& arguments, unsigned groups, Defaults defaults)
@@ -39,6 +55,9 @@ RequestOptions::RequestOptions(CLI::App& arguments, unsigned groups, Defaults de
         declareMoney(arguments);
     }
     declareTies(arguments, groups);
+    if ((groups & Saved) != 0 && (groups & Money) != 0) {
+        declareProgramme(arguments);
+    }
     if ((groups & Feeders) != 0) {
         bind(arguments
                  .add_option("--feeder", flags_.feeders,
@@ -109,14 +128,42 @@ void RequestOptions::declareMoney(CLI::App& arguments) {
         bind(addFigure(arguments, "--budget", flags_.yearly_budget, "The most that the work may cost a year"),
              &Request::yearly_budget);
     const auto parse = [this](const std::string& text) {
-        flags_.budgets = {parseFigure("--capital-budget", text)};
+        for (const std::string& year : CLI::detail::split(text + ':', ':')) {
+            flags_.budgets.push_back(parseFigure("--capital-budget", year));
+        }
     };
     bind(arguments
              .add_option_function<std::string>("--capital-budget", parse,
-                                               "The most that the work may cost to buy")
+                                               "The most that the work may cost to buy. For several years, "
+                                               "one for each, as in 100000:80000.")
              ->type_name("NUMBER")
              ->excludes(yearly),
          &Request::budgets);
+}
+
+void RequestOptions::declareProgramme(CLI::App& arguments) {
+    const auto parse = [this](const std::vector<std::string>& texts) {
+        std::ranges::transform(texts, std::back_inserter(flags_.limits), parseLimit);
+    };
+    bind(arguments
+             .add_option_function<std::vector<std::string>>(
+                 "--limit", parse,
+                 "A limit, as in system:saidi=1.5, every_feeder:saifi=2 or node:hospital:outage_h=0.5. May "
+                 "be repeated.")
+             ->type_name("LIMIT")
+             ->allow_extra_args(false),
+         &Request::limits);
+    bind(arguments.add_flag("--carry-over", flags_.carry_over,
+                            "What a year does not spend may be spent later"),
+         &Request::carry_over);
+    bind(addFigure(arguments, "--load-growth", flags_.load_growth, "As in 0.02 for 2 % a year"),
+         &Request::load_growth);
+    bind(arguments.add_flag("--propose-projects", flags_.propose_projects,
+                            "Add a project for each stretch, for the measures that have none"),
+         &Request::propose_projects);
+    bind(addFigure(arguments, "--max-gap", flags_.max_gap,
+                   "End the search for a programme at this gap, as in 0.01 for 1 %"),
+         &Request::max_gap, false);
 }
 
 void RequestOptions::declareTies(CLI::App& arguments, unsigned groups) {
@@ -182,7 +229,7 @@ ShownStudy RequestOptions::startingPoint(const NetworkSettings& settings) const 
 
 void RequestOptions::applyMoney(Request& request, Planning& planning) const {
     if (prices_.isGiven()) {
-        planning.catalogue = {.pricing = prices_.pricing()};
+        planning.catalogue.pricing = prices_.pricing();
     }
     const bool has_prices = prices_.isGiven() || is_about_money_;
     if (!has_goal_ && study_.empty() && request_path_.empty() &&

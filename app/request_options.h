@@ -62,6 +62,7 @@ private:
     }
     void declareSwitches(CLI::App& arguments, unsigned groups);
     void declareMoney(CLI::App& arguments);
+    void declareProgramme(CLI::App& arguments);
     void declareTies(CLI::App& arguments, unsigned groups);
     ShownStudy startingPoint(const NetworkSettings& settings) const;
     void applyMoney(Request& request, Planning& planning) const;

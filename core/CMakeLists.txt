@@ -29,9 +29,9 @@ set(include_folder ${CMAKE_INSTALL_INCLUDEDIR}/switchplan)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/SwitchPlan)
 target_sources(switchplan_core PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR} FILES
     base/control.h base/diagnostic.h base/error.h base/indexed_vector.h base/limits.h base/status.h
-    io/input_account.h io/network_file.h io/outage_records.h io/read_options.h io/request_file.h io/table_reading.h
+    io/catalogue_file.h io/input_account.h io/network_file.h io/outage_records.h io/read_options.h io/request_file.h io/table_reading.h
     network/calibration.h network/names.h network/network.h network/planning.h network/pricing.h
-    network/costs.h network/request.h network/risk.h network/tree.h network/unknown_key.h
+    network/actions.h network/works.h network/costs.h network/request.h network/risk.h network/tree.h network/unknown_key.h
     reliability/evaluation.h reliability/indices.h
     search/search.h
     study/run.h study/analysis/compare.h study/assess/explain.h study/assess/result.h calibration/calibrate.h

@@ -3,6 +3,7 @@
 /// The library's public interface: read a network, make its Tree, and evaluate or study that.
 
 #include "core/calibration/calibrate.h"
+#include "core/io/catalogue_file.h"
 #include "core/io/network_file.h"
 #include "core/io/outage_records.h"
 #include "core/io/request_file.h"

@@ -1,5 +1,6 @@
 #include "app/graphics.h"
 #include "app/study_command.h"
+#include "core/network/saved_studies.h"
 #include "core/results/plan_layers.h"
 
 namespace switchplan::app {
@@ -18,6 +19,7 @@ public:
                            ? ""
                            : inQuotes(path) + " must end in .pdf or .xlsx, or in .gpkg, .geojson or .kml.";
             });
+        arguments().add_option("--title", title_, "The report's title")->type_name("TEXT");
         arguments().add_flag("--risk", with_risk_, "Add how sure the plan is, as the command risk does");
         arguments()
             .add_flag("--values-only")
@@ -40,8 +42,11 @@ public:
             printNotices({advice});
         }
         merge(result.diagnostics, importDiagnostics(input_.network()));
+        for (const std::string& usual : {reportTitleOf(input_.network().settings.planning), input_.title()}) {
+            title_ = title_.empty() ? usual : title_;
+        }
         isMapFile(path_) ? writePlanLayers(result, path_)
-                         : graphics().writeReport({result, input_.title(), pictures_.background()}, path_);
+                         : graphics().writeReport({result, title_, pictures_.background()}, path_);
         pictures_.write(
             input_, [&] { return chartOf(result); }, &result);
         return conclude(result.outcome);
@@ -52,6 +57,7 @@ private:
     ResourceOptions resources_{arguments()};
     PictureOptions pictures_{arguments(), PictureOptions::Kinds::ChartAndDiagram};
     std::string path_;
+    std::string title_;
     bool with_risk_ = false;
 };
 

@@ -50,7 +50,7 @@ void addCsvColumns(Table& table, const Investment& investment) {
                 positions.push_back(added.position);
             }
         }
-        if (type != Operation::Recloser || result.plan.pricing.offers(type)) {
+        if (type < Operation::Recloser || result.plan.pricing.offers(type)) {
             add(nameOf(type), positionList(result.built->network, positions, SIZE_MAX), false);
         }
     }

@@ -115,7 +115,7 @@ Diagnostics backFeedWarningOfAny(const Result& result) {
     for (std::size_t p = search.optima.size(); may_fail && !result.study.request.values_only && p-- > 0;) {
         const Optimum& optimum = search.optima[p];
         SnapshotPtr& built = with_ties[optimum.ties];
-        built = built ? built : Snapshot::withTies(result.study.snapshot, optimum.ties);
+        built = built ? built : Snapshot::withWork(result.study.snapshot, {optimum.ties});
         std::vector<Switch> switches = search.switchesOf(p);
         if (search.with_candidates) {
             switches = switchesNamed(built->network, namesOf(*search.with_candidates, switches));
@@ -145,6 +145,11 @@ public:
 
 private:
     void adjust(ShownStudy& asked) override {
+        // This command gives an optimum for each number of switches, and so is never a programme.
+        asked.request.curve_up_to =
+            asked.request.target
+                ? std::nullopt
+                : std::optional(asked.request.max_switches.value_or(StudySettings().max_switches));
         asked.request.values_only = values_only_ && !pictures().wantsDiagram() && !buildsTies(asked.request);
     }
 

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "core/network/course.h"
+#include "core/network/named_switches.h"
 #include "core/network/stand_in.h"
 #include "core/network/walk.h"
 
@@ -55,6 +56,9 @@ void movePosition(Network& network, Position from, Position to) {
     };
     move_on(network.devices);
     move_on(network.barred);
+    for (WorkSite& site : network.settings.sites) {
+        site.position = site.position == nameOf(network, from) ? nameOf(network, to) : site.position;
+    }
 }
 
 /// Appends the kept nodes of `source` to `target`, with the kept lines between them and what stands on those.
@@ -163,6 +167,10 @@ NodeIndex splitLine(Network& network, LineIndex line, double share, NodeKind kin
     second.id = IdSource(network.lines, "L").next();
 
     const NodeIndex far_end = second.to;
+    for (Project& project : network.settings.projects) {
+        project.lines.insert(project.lines.end(), std::ranges::count(project.lines, first.id), second.id);
+    }
+
     movePosition(network, {line, far_end}, {network.lines.add(std::move(second)), far_end});
     return middle;
 }

@@ -30,10 +30,25 @@ void renameAll(std::vector<std::string>& ids, const std::map<std::string, std::s
     }
 }
 
+/// The new ids of an edit's elements.
+struct Renaming {
+    Renaming(const Network& before, const Network& after)
+        : lines(newIdsOf(before.lines, after.lines)), nodes(newIdsOf(before.nodes, after.nodes)) {}
+
+    template <typename Named>
+    void follow(Named& position) const {
+        rename(position.line, lines);
+        rename(position.at, nodes);
+    }
+
+    std::map<std::string, std::string> lines;
+    std::map<std::string, std::string> nodes;
+};
+
 /// One edit may rename, add and remove candidates. So a candidate is renamed if its id is gone, and a new id
 /// has its course.
-void followCandidates(Plan& plan, const std::vector<CandidateTie>& before,
-                      const std::vector<CandidateTie>& after) {
+std::map<std::string, std::string> newIdsOfCandidates(const std::vector<CandidateTie>& before,
+                                                      const std::vector<CandidateTie>& after) {
     const auto has_id_of = [](const std::vector<CandidateTie>& ties, const CandidateTie& tie) {
         return std::ranges::count(ties, tie.id(), &CandidateTie::id) > 0;
     };
@@ -47,10 +62,7 @@ void followCandidates(Plan& plan, const std::vector<CandidateTie>& before,
             new_ids.emplace(old.id(), renamed->id());
         }
     }
-    renameAll(plan.ties, new_ids);
-    for (NamedSwitch& name : plan.switches) {
-        rename(name.line, new_ids);
-    }
+    return new_ids;
 }
 
 }  // namespace
@@ -63,12 +75,17 @@ std::vector<NamedSwitch> namesOf(const Network& network, std::span<const Switch>
     return names;
 }
 
-std::vector<Switch> switchesNamed(const Network& network, std::span<const NamedSwitch> names) {
+NamedPosition nameOf(const Network& network, Position position) {
+    return {network.lines[position.line].id, network.nodes[position.at].id};
+}
+
+std::vector<std::optional<Position>> positionsNamed(const Network& network,
+                                                    std::span<const NamedPosition> names) {
     if (names.empty()) {
         return {};
     }
     std::unordered_map<std::string_view, std::optional<LineIndex>> lines;
-    for (const NamedSwitch& name : names) {
+    for (const NamedPosition& name : names) {
         lines.try_emplace(name.line);
     }
     for (const LineIndex line : network.lines.indices()) {
@@ -76,52 +93,100 @@ std::vector<Switch> switchesNamed(const Network& network, std::span<const NamedS
             found->second = line;
         }
     }
-    std::vector<Switch> switches;
-    for (const NamedSwitch& name : names) {
+    std::vector<std::optional<Position>> positions;
+    for (const NamedPosition& name : names) {
+        std::optional<Position>& position = positions.emplace_back();
         if (const std::optional<LineIndex> index = lines.at(name.line)) {
             const Line& line = network.lines[*index];
             const NodeIndex at = network.nodes[line.from].id == name.at ? line.from : line.to;
             if (network.nodes[at].id == name.at) {
-                switches.push_back({{*index, at}, name.type});
+                position = {*index, at};
             }
         }
     }
+    return positions;
+}
+
+std::vector<Switch> switchesNamed(const Network& network, std::span<const NamedSwitch> names) {
+    std::vector<NamedPosition> places;
+    for (const NamedSwitch& name : names) {
+        places.push_back({name.line, name.at});
+    }
+    const std::vector<std::optional<Position>> positions = positionsNamed(network, places);
+    std::vector<Switch> switches;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (positions[i]) {
+            switches.push_back({*positions[i], names[i].type});
+        }
+    }
     return switches;
+}
+
+std::map<Position, const WorkSite*> sitesOf(const Network& network) {
+    const std::vector<WorkSite>& sites = network.settings.sites;
+    std::vector<NamedPosition> names(sites.size());
+    std::ranges::transform(sites, names.begin(), &WorkSite::position);
+    const std::vector<std::optional<Position>> positions = positionsNamed(network, names);
+    std::map<Position, const WorkSite*> found;
+    for (std::size_t i = 0; i < sites.size(); ++i) {
+        if (positions[i]) {
+            found[*positions[i]] = &sites[i];
+        }
+    }
+    return found;
 }
 
 void followRenaming(Planning& planning, const Network& before, const Network& after) {
     if (planning == Planning()) {
         return;
     }
-    const auto lines = newIdsOf(before.lines, after.lines);
-    const auto nodes = newIdsOf(before.nodes, after.nodes);
-    const auto follow = [&](std::vector<NamedSwitch>& switches) {
-        for (NamedSwitch& name : switches) {
-            rename(name.line, lines);
-            rename(name.at, nodes);
-        }
+    const Renaming renaming(before, after);
+    const auto ties = newIdsOfCandidates(before.settings.candidate_ties, after.settings.candidate_ties);
+    const auto projects = newIdsOf(before.settings.projects, after.settings.projects);
+    const auto follow = [&](PlanAction& action) {
+        renaming.follow(action.position);
+        renaming.follow(action.from);
+        rename(action.position.line, ties);
+        rename(action.id, action.kind == PlanAction::Kind::Tie ? ties : projects);
     };
-    follow(planning.trials);
-    for (Plan& plan : planning.plans) {
-        follow(plan.switches);
-        followCandidates(plan, before.settings.candidate_ties, after.settings.candidate_ties);
+    for (NamedSwitch& trial : planning.trials) {
+        renaming.follow(trial);
     }
-    renameAll(planning.feeders, lines);
+    for (Plan& plan : planning.plans) {
+        std::vector<PlanAction> actions = plan.actions();
+        std::ranges::for_each(actions, follow);
+        if (actions != plan.actions()) {
+            plan = plan.until(0);
+            std::ranges::for_each(actions, [&](const PlanAction& action) { plan.add(action); });
+        }
+    }
+    renameAll(planning.feeders, renaming.lines);
     for (Request& study : planning.studies) {
-        renameAll(study.feeders, lines);
+        renameAll(study.feeders, renaming.lines);
+        std::ranges::for_each(study.pinned, follow);
+        std::ranges::for_each(study.banned, follow);
+        for (ReliabilityLimit& limit : study.limits) {
+            rename(limit.id, limit.isOnNodes() ? renaming.nodes : renaming.lines);
+        }
     }
 }
 
 void followRenamingInCandidates(const Network& before, Network& after) {
-    if (after.settings.candidate_ties.empty()) {
+    NetworkSettings& settings = after.settings;
+    if (settings.candidate_ties.empty() && settings.sites.empty() && settings.projects.empty()) {
         return;
     }
-    const auto lines = newIdsOf(before.lines, after.lines);
-    const auto nodes = newIdsOf(before.nodes, after.nodes);
-    for (CandidateTie& candidate : after.settings.candidate_ties) {
-        rename(candidate.from, nodes);
-        rename(candidate.to, nodes);
-        rename(candidate.upgrades, findLine(before, candidate.upgrades) ? lines : nodes);
+    const Renaming renaming(before, after);
+    for (CandidateTie& candidate : settings.candidate_ties) {
+        rename(candidate.from, renaming.nodes);
+        rename(candidate.to, renaming.nodes);
+        rename(candidate.upgrades, findLine(before, candidate.upgrades) ? renaming.lines : renaming.nodes);
+    }
+    for (WorkSite& site : settings.sites) {
+        renaming.follow(site.position);
+    }
+    for (Project& project : settings.projects) {
+        renameAll(project.lines, renaming.lines);
     }
 }
 

@@ -11,8 +11,8 @@ namespace switchplan {
 
 enum class NodeKind : std::uint8_t { Supply, AltSupply, Junction, Load };
 enum class DeviceType : std::uint8_t { Breaker, Recloser, Fuse, Automatic, Remote, Manual };
-/// How a tie or a new switch is operated. A tie is never a recloser.
-enum class Operation : std::uint8_t { Automatic, Remote, Manual, Recloser };
+/// How a tie or a new device is operated. A tie is never a recloser or a fuse.
+enum class Operation : std::uint8_t { Automatic, Remote, Manual, Recloser, Fuse };
 enum class Index : std::uint8_t { Aens, Saidi, Saifi, Cost };
 enum class Method : std::uint8_t { Exact, Es, Es2, Es3, Es4 };
 /// The figures that can stand in for missing failure data.
@@ -29,7 +29,7 @@ inline constexpr auto kNames<DeviceType> = std::to_array<std::string_view>({"bre
                                                                             "automatic", "remote", "manual"});
 template <>
 inline constexpr auto kNames<Operation> = std::to_array<std::string_view>({"automatic", "remote", "manual",
-                                                                           "recloser"});
+                                                                           "recloser", "fuse"});
 template <>
 inline constexpr auto kNames<Index> = std::to_array<std::string_view>({"aens", "saidi", "saifi", "cost"});
 template <>
@@ -81,7 +81,7 @@ inline constexpr std::string_view kTieChoices = "automatic, remote or manual";
 
 constexpr std::optional<Operation> tieOperationNamed(std::string_view name) {
     const std::optional<Operation> operation = fromName<Operation>(name);
-    return operation == Operation::Recloser ? std::nullopt : operation;
+    return operation > Operation::Manual ? std::nullopt : operation;
 }
 
 }  // namespace switchplan

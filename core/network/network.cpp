@@ -83,7 +83,7 @@ bool hasTemporaryFaults(const Network& network) {
 
 DeviceType deviceTypeOf(Operation operation) {
     constexpr std::array kTypes{DeviceType::Automatic, DeviceType::Remote, DeviceType::Manual,
-                                DeviceType::Recloser};
+                                DeviceType::Recloser, DeviceType::Fuse};
     static_assert(kTypes.size() == kNames<Operation>.size());
     return kTypes[offset(operation)];
 }

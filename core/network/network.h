@@ -284,11 +284,11 @@ struct NetworkSettings {
     /// The coordinate system of the map: a code such as "EPSG:4326", or WKT. Empty if it is not known.
     std::string crs;
     Calibration calibration;
-    /// As `has_keys_of_version_2`, for a file of version 3.
-    bool has_keys_of_version_3 = false;
     /// What the sentences of `import_notices` say, as data. One that is missing here has the code
     /// "import_note".
     std::map<std::string, Diagnostic> import_diagnostics;
+    std::vector<WorkSite> sites;
+    std::vector<Project> projects;
 
     bool operator==(const NetworkSettings&) const = default;
 };

@@ -8,6 +8,7 @@
 #include "core/network/names.h"
 #include "core/network/pricing.h"
 #include "core/network/request.h"
+#include "core/network/works.h"
 
 /// A planner's work on a network, which is saved with it but changes none of its figures. It names elements
 /// by their ids, so it outlives the deletion of one and is whole again when that is undone.
@@ -17,6 +18,9 @@ struct NamedSwitch {
     std::string line;
     std::string at;
     Operation type = Operation::Automatic;
+    std::size_t year = 1;
+    /// Where it stands today, if it is moved.
+    NamedPosition from;
 
     bool operator==(const NamedSwitch&) const = default;
 };
@@ -39,6 +43,16 @@ struct Plan {
     std::optional<double> energy_cost;
     /// The ids of the candidates that it builds.
     std::vector<std::string> ties;
+    /// By id: the year of each tie that is not built in the first, and the projects with their years.
+    std::map<std::string, std::size_t> tie_years;
+    std::map<std::string, std::size_t> projects;
+
+    /// All its work, year by year.
+    std::vector<PlanAction> actions() const;
+    void add(const PlanAction& action);
+    /// The work up to and in this year.
+    Plan until(std::size_t year) const;
+    bool empty() const { return switches.empty() && ties.empty() && projects.empty(); }
 
     bool operator==(const Plan&) const = default;
 };
@@ -51,6 +65,9 @@ struct Catalogue {
     Pricing pricing;
     /// By the object that held them: "" for the catalogue itself, "devices", or a type's name.
     std::map<std::string, UnknownKeys> unknown;
+    /// The most load that a new fuse may have behind it.
+    std::optional<double> max_fuse_load_kw;
+    std::map<std::string, Measure> measures;
 
     bool operator==(const Catalogue&) const = default;
 };

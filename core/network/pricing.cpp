@@ -38,6 +38,15 @@ void Pricing::check() const {
                                     nameOf(type)));
         }
     }
+    for (const auto& [type, price] : move_prices) {
+        checkPrice("price to move", type, price);
+        if (type != Operation::Manual && type != Operation::Remote) {
+            throw Error(
+                fmt::format("The type {} has a price to move it, but only manual and remote switches are "
+                            "moved. Remove that price.",
+                            nameOf(type)));
+        }
+    }
     for (const auto& [type, purchase] : purchases) {
         if (prices.contains(type)) {
             throw Error(fmt::format("The type {} has both a yearly price and a purchase price. Give one.",
@@ -55,7 +64,8 @@ void Pricing::check() const {
 }
 
 std::vector<Operation> Pricing::types() const {
-    std::vector types{Operation::Recloser, Operation::Automatic, Operation::Remote, Operation::Manual};
+    std::vector types{Operation::Recloser, Operation::Automatic, Operation::Remote, Operation::Manual,
+                      Operation::Fuse};
     std::erase_if(types, [this](Operation type) { return !offers(type); });
     return types;
 }

@@ -30,6 +30,8 @@ struct Pricing {
     double discount_rate = 0;
     /// A tie that has only a yearly price counts with the present value of that price as its capital.
     bool counts_ties_as_capital = false;
+    /// The capital to move a manual or remote switch. A type without one is never moved.
+    std::map<Operation, double> move_prices;
 
     /// Throws Error unless all figures are usable.
     void check() const;

@@ -55,6 +55,14 @@ std::optional<Request> pageStudy(std::string_view name, const Request& main) {
         }
         study.max_ties = 3;
         study.curve = true;
+    } else if (name == kProgrammeStudy) {
+        constexpr double kExampleBudget = 100'000;
+        study = {.name = study.name,
+                 .index = main.index,
+                 .feeders = main.feeders,
+                 .budgets = {kExampleBudget},
+                 .time_limit_s = kSeconds,
+                 .curve = true};
     } else if (name == kTargetStudy) {
         study.target = 0;
     } else if (name == kTiesStudy) {
@@ -120,6 +128,13 @@ Pricing examplePrices(bool as_purchases) {
                           {Remote, {12'000, 20, 300}},
                           {Manual, {4'000, 30, 50}},
                           {Recloser, {28'000, 20, 600}}}};
+}
+
+std::string reportTitleOf(const Planning& planning) {
+    const auto found = planning.inputs.find(kReportTitleInput);
+    const auto* const title =
+        found == planning.inputs.end() ? nullptr : std::get_if<std::string>(&found->second);
+    return title == nullptr ? "" : *title;
 }
 
 const Request* findStudy(const Planning& planning, std::string_view name) {

@@ -7,6 +7,7 @@ namespace switchplan {
 
 /// The names of the studies that the window's pages edit.
 inline constexpr const char* kInvestStudy = "invest";
+inline constexpr const char* kProgrammeStudy = "programme";
 inline constexpr const char* kTargetStudy = "reach_target";
 inline constexpr const char* kTiesStudy = "choose_ties";
 inline constexpr const char* kTradeoffStudy = "tradeoff";
@@ -43,5 +44,10 @@ Pricing examplePrices(bool as_purchases);
 const Request* findStudy(const Planning& planning, std::string_view name);
 /// Replaces the study of the same name, if there is one.
 void saveStudy(Planning& planning, const Request& study);
+
+/// The input that holds the user's own title for reports.
+inline constexpr const char* kReportTitleInput = "report_title";
+/// Empty if there is none.
+std::string reportTitleOf(const Planning& planning);
 
 }  // namespace switchplan

@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/network/back_feed.h"
+#include "core/network/named_switches.h"
 #include "core/network/problems.h"
 #include "core/network/walk.h"
 
@@ -59,6 +60,7 @@ public:
             }
         }
         addDevices();
+        addSites();
         addTies();
         applyFits();
         std::ranges::for_each(tree_.feeders_, markDoublePowered);
@@ -177,6 +179,20 @@ private:
         }
     }
 
+    void addSites() {
+        for (const auto& [position, site] : sitesOf(network_)) {
+            Element* const element = elementBelow(position);
+            if (element == nullptr) {
+                continue;
+            }
+            for (const Operation type : allValues<Operation>()) {
+                const bool is_refused = (site->fixed && element->device) ||
+                                        (site->types && std::ranges::count(*site->types, type) == 0);
+                element->refused_types |= static_cast<std::uint8_t>(is_refused ? 1U << offset(type) : 0U);
+            }
+        }
+    }
+
     void applyFits() {
         for (Feeder& feeder : tree_.feeders_) {
             if (const FeederFit* const fit =
@@ -275,8 +291,12 @@ bool Tree::isAdmissible(Place place, Operation type, bool upgrade_only) const {
     const Element& element = (*this)[place];
     const bool is_as_fast =
         element.device && conditions_.times.of(*element.device) <= conditions_.times.of(type);
-    if (element.at_supply || element.barred || is_as_fast) {
+    if (element.at_supply || element.barred || is_as_fast ||
+        ((element.refused_types >> offset(type)) & 1) != 0) {
         return false;
+    }
+    if (type == Operation::Fuse) {
+        return element.is_line && !element.device && !element.double_powered && !upgrade_only;
     }
     if (upgrade_only) {
         return element.device.has_value();

@@ -38,6 +38,8 @@ struct Element {
     bool double_powered = false;
     /// Its place in Conditions::sectors.
     std::uint16_t sector = 0;
+    /// One bit for each Operation that the position's site rules out.
+    std::uint8_t refused_types = 0;
 
     NodeOrLine source() const { return is_line ? NodeOrLine(position.line) : NodeOrLine(position.at); }
 };
@@ -138,8 +140,8 @@ public:
     /// The element below the position. None for an open end and for what is not supplied.
     std::optional<Place> placeBelow(Position position) const;
 
-    /// Whether a new switch of this type may go above the element. With `upgrade_only`, it must replace a
-    /// slower one.
+    /// Whether a new device of this type may go above the element. With `upgrade_only`, it must replace a
+    /// slower one. The load and the devices behind a fuse are not looked at.
     bool isAdmissible(Place place, Operation type, bool upgrade_only = false) const;
     /// Feeder by feeder, depth first.
     std::vector<Place> admissiblePlaces(Operation type, bool upgrade_only = false) const;

@@ -14,7 +14,7 @@ std::vector<double> faultsIn(const Feeder& feeder, const Stage& stage) {
 
 bool goesBeyondPaper(const Conditions& conditions, std::span<const Operation> new_types) {
     return !conditions.protection.isSure() || conditions.has_temporary_faults || conditions.has_costs ||
-           std::ranges::count(new_types, Operation::Recloser) > 0;
+           std::ranges::any_of(new_types, [](Operation type) { return type >= Operation::Recloser; });
 }
 
 }  // namespace

@@ -29,35 +29,6 @@ Mask maskOf(std::size_t count, Test test) {
     return mask;
 }
 
-/// Returns the terms that some option can cut, and fills in all of the problem but its sites.
-std::vector<Term> chooseTerms(const Feeder& feeder, const Conditions& conditions, const Question& question,
-                              FeederProblem& problem) {
-    const std::vector<Operation> types = question.types();
-    std::vector<Term> terms;
-    for (std::size_t objective = 0; objective < question.objectives.size(); ++objective) {
-        for (Term& term : makeTerms(feeder, conditions, question.objectives[objective], types)) {
-            if (std::ranges::any_of(types, [&](Operation type) { return term.isCutBy(type); })) {
-                terms.push_back(std::move(term));
-            }
-        }
-        if (objective == 0) {
-            problem.second_objective_from = static_cast<int>(terms.size());
-        }
-    }
-    requireAtMost(kMostTerms, terms.size(), "terms");
-    requireAtMost(kMostObjectives, question.objectives.size(), "indices at once");
-    requireAtMost(kMostOptions, question.options.size(), "types of switch");
-
-    problem.objectives = static_cast<int>(question.objectives.size());
-    problem.terms = static_cast<int>(terms.size());
-    problem.options = question.options;
-    for (const Operation type : types) {
-        problem.option_terms.push_back(
-            maskOf(terms.size(), [&](std::size_t t) { return terms[t].isCutBy(type); }));
-    }
-    return terms;
-}
-
 bool isOnOffer(const SwitchOption& option, const Element& element) {
     return option.where == SwitchOption::Where::Anywhere ||
            (option.where == SwitchOption::Where::UpgradeOnly) == element.device.has_value();
@@ -65,7 +36,7 @@ bool isOnOffer(const SwitchOption& option, const Element& element) {
 
 /// Gives a problem its sites from the members of a finer tree, which are elements or the sites of another
 /// problem. A member starts a site if it can be cut, and otherwise belongs to the site of its parent. Returns
-/// the member that starts each site.
+/// the site of each member.
 template <typename MemberAt, typename OwnOf, typename ReachOf>
 std::vector<int> gatherSites(int members, MemberAt member_at, OwnOf own_of, ReachOf reach_of,
                              FeederProblem& problem) {
@@ -95,19 +66,26 @@ std::vector<int> gatherSites(int members, MemberAt member_at, OwnOf own_of, Reac
             problem.reach[problem.slotOf(s, t)] = reach_of(starts[s], t);
         }
     }
-    return starts;
+    return site_of;
 }
 
-FeederProblem::Risk riskOf(const Term& term, const Feeder& feeder, ElementIndex e, double weight_behind) {
+FeederProblem::Risk riskOf(const Term& term, const Feeder& feeder, ElementIndex e, bool takes_fuse,
+                           double weight_behind) {
     const Element& element = feeder.elements[e];
     const double leak = term.isCutAbove(element) ? term.leaks.above(e, *element.device) : 0;
+    const bool can_blow = term.is_of_blown_fuses && (takes_fuse || element.device == DeviceType::Fuse);
     return {leak, term.reach[e] == kNoReach ? 0 : (1 - term.transfer) * weight_behind,
-            term.is_of_blown_fuses && element.device == DeviceType::Fuse ? (1 - leak) * weight_behind : 0};
+            can_blow ? (1 - term.leaks.of(DeviceType::Fuse)) * weight_behind : 0};
 }
 
-void addRisks(const Feeder& feeder, const std::vector<Term>& terms, FeederProblem& problem) {
+}  // namespace
+
+void addRisks(const Feeder& feeder, std::span<const Term> terms, bool are_for_each_unit,
+              FeederProblem& problem) {
     std::vector<FeederProblem::Risk> risks(problem.own.size());
     std::vector<double> option_leaks(problem.options.size() * terms.size());
+    const Mask fuses = maskOf(problem.options.size(),
+                              [&](std::size_t o) { return problem.options[o].type == Operation::Fuse; });
     for (int t = 0; t < problem.terms; ++t) {
         const Term& term = terms[t];
         std::vector<double> behind = term.weight;
@@ -115,8 +93,9 @@ void addRisks(const Feeder& feeder, const std::vector<Term>& terms, FeederProble
             behind[feeder.elements[e].parent] += behind[e];
         }
         for (int s = 0; s < problem.size(); ++s) {
-            const ElementIndex e = problem.sites[s].element;
-            risks[problem.slotOf(s, t)] = riskOf(term, feeder, e, behind[e]);
+            const FeederProblem::Site& site = problem.sites[s];
+            risks[problem.slotOf(s, t)] = riskOf(term, feeder, site.element, (site.options & fuses) != 0,
+                                                 are_for_each_unit ? 1 : behind[site.element]);
         }
         for (int o = 0; o < std::ssize(problem.options); ++o) {
             const Operation type = problem.options[o].type;
@@ -130,17 +109,19 @@ void addRisks(const Feeder& feeder, const std::vector<Term>& terms, FeederProble
     }
 }
 
-SwitchRules rulesIn(const Feeder& feeder, const Question& question) {
-    SwitchRules rules = question.rules;
-    if (std::ranges::count(question.options, Operation::Recloser, &SwitchOption::type) == 0) {
+Mask termsCutAbove(const Element& element, std::span<const Term> terms) {
+    return maskOf(element.device ? terms.size() : 0,
+                  [&](std::size_t t) { return terms[t].isCutAbove(element); });
+}
+
+SwitchRules rulesIn(const Feeder& feeder, SwitchRules rules, std::span<const SwitchOption> options) {
+    if (std::ranges::count(options, Operation::Recloser, &SwitchOption::type) == 0) {
         rules.max_in_series.reset();
     } else if (feeder.starts_with_recloser && rules.max_in_series > 0U) {
         --*rules.max_in_series;
     }
     return rules;
 }
-
-}  // namespace
 
 std::vector<Operation> Question::types() const {
     std::vector<Operation> result(options.size());
@@ -167,7 +148,8 @@ std::size_t FeederProblem::bytes() const {
     return sizeof(FeederProblem) + options.capacity() * sizeof(SwitchOption) +
            option_terms.capacity() * sizeof(Mask) + risks.capacity() * sizeof(Risk) +
            option_leaks.capacity() * sizeof(double) + sites.capacity() * sizeof(Site) +
-           own.capacity() * sizeof(Amount) + reach.capacity() * sizeof(ElementIndex);
+           own.capacity() * sizeof(Amount) + reach.capacity() * sizeof(ElementIndex) +
+           site_penalties.capacity() * sizeof(double);
 }
 
 double FeederProblem::costWithoutSwitches() const {
@@ -204,7 +186,9 @@ FeederProblem FeederProblem::narrowedTo(const std::vector<Mask>& options_by_site
     FeederProblem narrowed{objectives, terms, second_objective_from, options, option_terms};
     narrowed.option_leaks = option_leaks;
     narrowed.rules = rules;
-    const std::vector<int> starts = gatherSites(
+    narrowed.guards_fuses = guards_fuses;
+    narrowed.project_penalties = project_penalties;
+    const std::vector<int> site_of = gatherSites(
         size(),
         [&](int s) {
             Site site = sites[s];
@@ -213,21 +197,62 @@ FeederProblem FeederProblem::narrowedTo(const std::vector<Mask>& options_by_site
         },
         [&](int s, int t) { return own[slotOf(s, t)]; }, [&](int s, int t) { return reach[slotOf(s, t)]; },
         narrowed);
-    if (hasRisks()) {
-        for (const int s : starts) {
+    for (int s = 0, next = 0; s < size(); ++s) {
+        if (site_of[s] != next) {
+            continue;
+        }
+        ++next;
+        if (hasRisks()) {
             std::copy_n(&risks[slotOf(s, 0)], terms, std::back_inserter(narrowed.risks));
         }
+        if (!site_penalties.empty()) {
+            std::copy_n(&site_penalties[s * options.size()], options.size(),
+                        std::back_inserter(narrowed.site_penalties));
+        }
+    }
+    narrowed.stretches = stretches;
+    for (Stretch& stretch : narrowed.stretches) {
+        stretch.site = site_of[stretch.site];
     }
     return narrowed;
+}
+
+FeederProblem makePlainProblem(const Feeder& feeder, std::span<const Term> terms,
+                               std::vector<SwitchOption> options,
+                               const std::function<FeederProblem::Site(ElementIndex)>& site_at) {
+    requireAtMost(kMostTerms, terms.size(), "terms");
+    requireAtMost(kMostOptions, options.size(), "types of switch");
+    const auto count = static_cast<int>(terms.size());
+    FeederProblem problem{1, count, count, std::move(options)};
+    for (const SwitchOption& option : problem.options) {
+        problem.option_terms.push_back(
+            maskOf(terms.size(), [&](std::size_t t) { return terms[t].isCutBy(option.type); }));
+    }
+    gatherSites(
+        feeder.size(), site_at,
+        [&](ElementIndex e, int t) {
+            return Amount{terms[t].is_of_blown_fuses ? 0 : terms[t].weight[e], terms[t].exposure[e]};
+        },
+        [&](ElementIndex e, int t) { return terms[t].reach[e]; }, problem);
+    return problem;
 }
 
 FeederProblem makeFeederProblem(const Tree& tree, std::uint32_t feeder, const Question& question) {
     const Feeder& source = tree.feeders()[feeder];
     const Conditions& conditions = tree.conditions();
-    FeederProblem problem;
-    problem.rules = rulesIn(source, question);
-    const std::vector<Term> terms = chooseTerms(source, conditions, question, problem);
-    const auto site_at = [&](ElementIndex e) {
+    const std::vector<Operation> types = question.types();
+    std::vector<Term> terms;
+    std::size_t of_first_objective = 0;
+    for (std::size_t objective = 0; objective < question.objectives.size(); ++objective) {
+        for (Term& term : makeTerms(source, conditions, question.objectives[objective], types)) {
+            if (std::ranges::any_of(types, [&](Operation type) { return term.isCutBy(type); })) {
+                terms.push_back(std::move(term));
+            }
+        }
+        of_first_objective = objective == 0 ? terms.size() : of_first_objective;
+    }
+    const SwitchRules rules = rulesIn(source, question.rules, question.options);
+    FeederProblem problem = makePlainProblem(source, terms, question.options, [&](ElementIndex e) {
         const Element& element = source.elements[e];
         const auto is_admissible = [&](std::size_t o) {
             const SwitchOption& option = question.options[o];
@@ -236,17 +261,14 @@ FeederProblem makeFeederProblem(const Tree& tree, std::uint32_t feeder, const Qu
         };
         return FeederProblem::Site{
             e, element.parent, static_cast<std::uint8_t>(maskOf(question.options.size(), is_admissible)),
-            problem.rules.max_in_series && element.device == DeviceType::Recloser,
-            maskOf(terms.size(), [&](std::size_t t) { return terms[t].isCutAbove(element); })};
-    };
-    gatherSites(
-        source.size(), site_at,
-        [&](ElementIndex e, int t) {
-            return Amount{terms[t].is_of_blown_fuses ? 0 : terms[t].weight[e], terms[t].exposure[e]};
-        },
-        [&](ElementIndex e, int t) { return terms[t].reach[e]; }, problem);
+            rules.max_in_series && element.device == DeviceType::Recloser, termsCutAbove(element, terms)};
+    });
+    requireAtMost(kMostObjectives, question.objectives.size(), "indices at once");
+    problem.objectives = static_cast<int>(question.objectives.size());
+    problem.second_objective_from = static_cast<int>(of_first_objective);
+    problem.rules = rules;
     if (!conditions.protection.isSure() || conditions.has_temporary_faults) {
-        addRisks(source, terms, problem);
+        addRisks(source, terms, false, problem);
     }
     return problem;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <vector>
 
@@ -18,8 +19,8 @@ constexpr bool holds(Mask mask, int bit) {
 /// What a problem can hold. Each objective has a term for each operating time, and a cost has several.
 inline constexpr int kMostObjectives = 2;
 inline constexpr int kMostTerms = 30;
-/// Each type of switch, new and as an upgrade.
-inline constexpr int kMostOptions = 2 * kNames<Operation>.size();
+/// Each type of switch, new and as an upgrade, or each type of device once.
+inline constexpr int kMostOptions = 8;
 static_assert(kMostTerms < std::numeric_limits<Mask>::digits);
 
 /// A kind of switch that may be placed.
@@ -71,10 +72,20 @@ struct FeederProblem {
         double leak = 0;
         /// The weight behind that stays dark although it could be back-fed, as the transfer may fail.
         double stranded = 0;
-        /// What each unit of exposure costs that arrives here, as it blows the fuse.
+        /// What each unit of exposure costs that arrives here, as it blows the fuse that stands or is placed.
         double charge = 0;
 
         bool operator==(const Risk&) const = default;
+    };
+
+    /// Lines of one site that the same projects could harden. At most one of those can be chosen.
+    struct Stretch {
+        int site = 0;
+        std::vector<int> projects;
+        /// What the lines add to the site's own exposure, by term: as they stand, then with each project.
+        std::vector<double> exposures;
+
+        bool operator==(const Stretch&) const = default;
     };
 
     int objectives = 1;
@@ -94,6 +105,13 @@ struct FeederProblem {
     std::vector<double> option_leaks;
     /// The limit in series is of the reclosers below the head, and is set only if an option is a recloser.
     SwitchRules rules;
+    /// No new recloser may be behind a new fuse.
+    bool guards_fuses = false;
+    /// By site and option, on top of the option's own. They may be negative, and empty if all would be 0.
+    std::vector<double> site_penalties;
+    /// Only for a search without an allowance.
+    std::vector<Stretch> stretches;
+    std::vector<double> project_penalties;
 
     bool operator==(const FeederProblem&) const = default;
     int size() const { return static_cast<int>(sites.size()); }
@@ -102,6 +120,11 @@ struct FeederProblem {
     /// Whether the only option is a switch that takes one unit.
     bool countsSwitches() const {
         return options.size() == 1 && options.front().units == 1 && options.front().penalty == 0;
+    }
+
+    double penaltyAt(int site, int option) const {
+        return options[option].penalty +
+               (site_penalties.empty() ? 0 : site_penalties[site * options.size() + option]);
     }
 
     bool hasRings() const;
@@ -127,6 +150,19 @@ struct FeederProblem {
     /// of its parent.
     FeederProblem narrowedTo(const std::vector<Mask>& options_by_site) const;
 };
+
+/// The sites, their amounts and the options' terms, with no risks and no rules. `site_at` tells what stands
+/// and may go above an element. Throws Error if there are more terms than a problem can hold.
+FeederProblem makePlainProblem(const Feeder& feeder, std::span<const Term> terms,
+                               std::vector<SwitchOption> options,
+                               const std::function<FeederProblem::Site(ElementIndex)>& site_at);
+/// Gives such a problem its risks, unless all would be 0. With `are_for_each_unit` they are as if each site
+/// had a weight of 1 behind it.
+void addRisks(const Feeder& feeder, std::span<const Term> terms, bool are_for_each_unit,
+              FeederProblem& problem);
+/// The terms in which the device above the element cuts.
+Mask termsCutAbove(const Element& element, std::span<const Term> terms);
+SwitchRules rulesIn(const Feeder& feeder, SwitchRules rules, std::span<const SwitchOption> options);
 
 /// Throws Error if the question needs more terms, options or objectives than a problem can hold.
 FeederProblem makeFeederProblem(const Tree& tree, std::uint32_t feeder, const Question& question);

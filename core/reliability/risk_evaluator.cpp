@@ -119,7 +119,7 @@ RiskEvaluator::RiskEvaluator(const Feeder& feeder, const Conditions& conditions,
     for (const Index index : allValues<Index>()) {
         if (conditions.only_index.value_or(index) == index &&
             (index != Index::Cost || conditions.has_costs)) {
-            for (Term& term : makeTerms(feeder, conditions, index, stages)) {
+            for (Term& term : makeTerms(feeder, conditions, index, new_types, stages)) {
                 add(index, std::move(term));
             }
         }

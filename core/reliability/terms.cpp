@@ -26,9 +26,10 @@ Term trippingTerm(const Feeder& feeder, const Conditions& conditions, std::vecto
             std::vector(feeder.elements.size(), kNoReach)};
 }
 
-bool canBlowFuses(const Feeder& feeder, const Conditions& conditions) {
+bool canBlowFuses(const Feeder& feeder, const Conditions& conditions, std::span<const Operation> new_types) {
     return conditions.has_temporary_faults && !conditions.protection.fuse_saving &&
-           std::ranges::count(feeder.elements, DeviceType::Fuse, &Element::device) > 0;
+           (std::ranges::count(new_types, Operation::Fuse) > 0 ||
+            std::ranges::count(feeder.elements, DeviceType::Fuse, &Element::device) > 0);
 }
 
 /// Each temporary fault has this exposure.
@@ -44,7 +45,7 @@ Term blownFuseTerm(const Feeder& feeder, const Conditions& conditions, std::vect
 /// All who are cut off pay for a momentary interruption, so the other terms hold what a longer one costs
 /// more.
 std::vector<Term> costTerms(const Feeder& feeder, const Conditions& conditions,
-                            const std::vector<Stage>& stages) {
+                            const std::vector<Stage>& stages, bool can_blow_fuses) {
     std::vector<Term> terms;
     const CostFactors factors(feeder, conditions);
     for (const Stage& stage : stages) {
@@ -59,7 +60,7 @@ std::vector<Term> costTerms(const Feeder& feeder, const Conditions& conditions,
     if (std::vector<double> weight = weightsOf(feeder, momentary_cost); isAnyPositive(weight)) {
         terms.push_back(trippingTerm(feeder, conditions, std::move(weight)));
     }
-    if (canBlowFuses(feeder, conditions)) {
+    if (can_blow_fuses) {
         const auto further_cost = [&](const Element& element) {
             const Sector& sector = conditions.sectors[element.sector];
             return element.load_kw + element.customers == 0
@@ -81,14 +82,15 @@ bool isTooSlow(const Tree& tree, Index index, Operation type) {
 
 std::vector<Term> makeTerms(const Feeder& feeder, const Conditions& conditions, Index index,
                             std::span<const Operation> new_types) {
-    return makeTerms(feeder, conditions, index, makeStages(feeder, conditions, new_types));
+    return makeTerms(feeder, conditions, index, new_types, makeStages(feeder, conditions, new_types));
 }
 
 std::vector<Term> makeTerms(const Feeder& feeder, const Conditions& conditions, Index index,
-                            std::vector<Stage> stages) {
+                            std::span<const Operation> new_types, std::vector<Stage> stages) {
+    const bool can_blow_fuses = canBlowFuses(feeder, conditions, new_types);
     const IndexDescription described = describe(index);
     if (described.weight == IndexDescription::Weight::Money) {
-        return costTerms(feeder, conditions, stages);
+        return costTerms(feeder, conditions, stages, can_blow_fuses);
     }
     const std::vector<double> weight =
         weightsOf(feeder, described.isPerCustomer() ? &Element::customers : &Element::load_kw);
@@ -101,7 +103,7 @@ std::vector<Term> makeTerms(const Feeder& feeder, const Conditions& conditions, 
             break;  // Only what happens at time 0 decides who is interrupted.
         }
     }
-    if (canBlowFuses(feeder, conditions)) {
+    if (can_blow_fuses) {
         terms.push_back(blownFuseTerm(feeder, conditions, weight,
                                       described.countsFaults() ? 1 : conditions.fuseReplacementHours()));
     }

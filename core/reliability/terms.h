@@ -41,9 +41,9 @@ struct Term {
 /// customers.
 std::vector<Term> makeTerms(const Feeder& feeder, const Conditions& conditions, Index index,
                             std::span<const Operation> new_types);
-/// The same, given the feeder's stages.
+/// The same, given the feeder's stages for those types.
 std::vector<Term> makeTerms(const Feeder& feeder, const Conditions& conditions, Index index,
-                            std::vector<Stage> stages);
+                            std::span<const Operation> new_types, std::vector<Stage> stages);
 
 /// Counts the customers that any fault cuts off at all, for a moment or longer.
 Term makeTrippingTerm(const Feeder& feeder, const Conditions& conditions);

@@ -6,6 +6,7 @@
 #include "core/network/candidates.h"
 #include "core/network/saved_studies.h"
 #include "core/results/charts.h"
+#include "core/results/programme_answer.h"
 #include "core/results/words.h"
 #include "core/study/prepare/snapshot.h"
 #include "core/study/search/plan_search.h"
@@ -134,6 +135,9 @@ ChartData chartOfFront(const Result& result) {
 }  // namespace
 
 std::string sizeOf(const Result& result) {
+    if (isMoreThanSwitches(result)) {
+        return workInWords(result);
+    }
     return words::switchesAndTies(result.study.request.values_only ? result.point : result.switches.size(),
                                   result.built->new_ties.size());
 }
@@ -146,6 +150,9 @@ std::string meritOf(const Result& result) {
     if (request.second_index && !result.search->optima.empty()) {
         return "trade-off";
     }
+    if (request.is_programme && (isOtherPoint(result) || result.status > Result::Status::Feasible)) {
+        return isOtherPoint(result) ? "best found for its cost" : "short of the request";
+    }
     if (isOtherPoint(result)) {
         return result.search->with_candidates ? "best for its cost and ties" : "best for its cost";
     }
@@ -153,13 +160,18 @@ std::string meritOf(const Result& result) {
         return result.status <= Result::Status::Feasible ? "meeting the target" : "short of the target";
     }
     if (result.status != Result::Status::Optimal) {
-        return "not proven";
+        return request.is_programme && result.bound > 0
+                   ? fmt::format("within {} % of the best", readableNumber(100 * result.gap(), 2))
+                   : "not proven";
     }
     return isLeastCost(result) ? "least cost" : (request.budget() ? "best in budget" : "optimal");
 }
 
 std::string adviceOf(const Result& result) {
     const Request& request = result.study.request;
+    if (isMoreThanSwitches(result)) {
+        return programmeAdvice(result);
+    }
     if (request.needsPrices()) {
         return purchaseOf(result);
     }
@@ -186,6 +198,9 @@ std::string claimOf(const Result& result) {
                    : fmt::format(
                          "This is the kept plan {}. It is not proven optimal for the network as it is now.",
                          inQuotes(result.plan.name));
+    }
+    if (isMoreThanSwitches(result) || (request.is_programme && isOtherPoint(result))) {
+        return programmeClaim(result);
     }
     const std::string rules = words::withinRules(settingsOf(request).rules);
     if (request.second_index && !result.search->optima.empty()) {
@@ -229,6 +244,10 @@ Diagnostics ownDiagnosticsOf(const Result& result) {
 
 ChartData chartOf(const Result& result) {
     const Request& request = result.study.request;
+    if (request.is_programme || result.years.size() > 1) {
+        ChartData chart = result.years.size() > 1 ? ChartData() : chartOverCapital(result);
+        return chart.series.empty() ? chartOverYears(result) : chart;
+    }
     if (!result.search || result.search->optima.empty()) {
         return {};
     }

@@ -6,6 +6,7 @@
 #include "core/network/course.h"
 #include "core/network/feeders.h"
 #include "core/results/plans.h"
+#include "core/results/programme_answer.h"
 #include "core/results/tables.h"
 
 namespace switchplan {
@@ -82,6 +83,31 @@ geo::OutputLayer tieLayer(const Result& result) {
     return layer;
 }
 
+/// The year, the work and the capital of each action, at its place.
+geo::OutputLayer workLayer(const Result& result, PlanAction::Kind kind) {
+    const Network& network = result.built->network;
+    const Table all = workTable(result);
+    const bool is_hardening = kind == PlanAction::Kind::Harden;
+    geo::OutputLayer layer = layerOf({.columns = all.columns}, is_hardening ? "hardened_lines" : "work",
+                                     is_hardening ? geo::Shape::Lines : geo::Shape::Points);
+    const OutputSheet rows = all.withKeys();
+    for (std::size_t i = 0; i < result.actions.size(); ++i) {
+        const PlanAction& action = result.actions[i].action;
+        if (!is_hardening) {
+            layer.sheet.rows.push_back(rows.rows[i]);
+            layer.geometries.push_back(placeOnMap(network, nodeOfWork(result, action)));
+        } else if (action.kind == kind) {
+            for (const LineIndex line :
+                 std::ranges::find(result.built->hardened, action.id, &Hardening::id)->lines) {
+                layer.sheet.rows.push_back(rows.rows[i]);
+                layer.sheet.rows.back()[4] = {};  // A sum over the lines would count the capital many times.
+                layer.geometries.push_back(courseOnMap(network, network.lines[line]));
+            }
+        }
+    }
+    return layer;
+}
+
 geo::OutputLayer loadLayer(const Snapshot& standing, const Snapshot& built,
                            std::span<const Switch> switches) {
     const std::vector<Explanation::Customer> customers =
@@ -117,6 +143,10 @@ void writePlanLayers(const Result& result, const std::filesystem::path& path) {
     }
     layers.insert(layers.begin(),
                   {switchLayer(result), tieLayer(result), loadLayer(standing, built, switches)});
+    if (isMoreThanSwitches(result)) {
+        layers.insert(layers.begin(), {workLayer(result, PlanAction::Kind::Install),
+                                       workLayer(result, PlanAction::Kind::Harden)});
+    }
     layers.push_back(std::move(warnings));
     writeFileAtomically(path,
                         io::gis::mapBytes(mapFormatOf(path).value(), std::move(layers), standing.network));

@@ -1,8 +1,10 @@
+#include "core/io/json/action_json.h"
 #include "core/io/json/request_json.h"
 #include "core/network/costs.h"
 #include "core/results/answer.h"
 #include "core/results/plans.h"
 #include "core/results/printing.h"
+#include "core/results/programme_answer.h"
 #include "core/results/studies.h"
 #include "core/results/tables.h"
 #include "core/study/search/plan_search.h"
@@ -12,24 +14,64 @@ namespace {
 
 /// With the keys of a plan file. Work without a purchase price has a capital of 0.
 Table actionTable(const Result& result) {
-    const Pricing& pricing = result.plan.pricing;
-    const Network& network = result.built->network;
-    const Tree& tree = *result.built->tree;
-    Table table{"Actions", {{"action"}, {"type"}, {"line"}, {"at"}, {"tie"}, {"year"}, {"capital"}}};
-    for (const auto& [position, type] : result.switches) {
-        const bool is_upgrade = tree[*tree.placeBelow(position)].device.has_value();
-        table.rows.push_back({"install",
-                              std::string(nameOf(type)),
-                              network.lines[position.line].id,
-                              network.nodes[position.at].id,
-                              {},
-                              1.0,
-                              pricing.capital(type, is_upgrade).value_or(0)});
-    }
-    for (const CandidateTie& tie : result.built->new_ties) {
-        table.rows.push_back({"tie", {}, {}, {}, tie.id(), 1.0, costOf(pricing, tie).capital()});
+    Table table{"Actions",
+                {{"action"},
+                 {"type"},
+                 {"line"},
+                 {"at"},
+                 {"tie"},
+                 {"year"},
+                 {"capital"},
+                 {"project"},
+                 {"from_line"},
+                 {"from_at"}}};
+    const auto text_if = [](bool is_given, std::string_view text) {
+        return is_given ? SheetCell(std::string(text)) : SheetCell();
+    };
+    for (const auto& [action, cost] : result.actions) {
+        const bool is_device = action.placesDevice();
+        table.rows.push_back(
+            {std::string(nameOf(action.kind)), text_if(is_device, nameOf(action.type)),
+             text_if(is_device, action.position.line), text_if(is_device, action.position.at),
+             text_if(action.kind == PlanAction::Kind::Tie, action.id), cellOf(action.year), cost.capital(),
+             text_if(action.kind == PlanAction::Kind::Harden, action.id),
+             text_if(!action.from.empty(), action.from.line), text_if(!action.from.empty(), action.from.at)});
     }
     return table;
+}
+
+std::string checkJson(const Result& result, const Result::LimitCheck& check) {
+    ReliabilityLimit limit = result.study.request.limits[check.limit];
+    limit.id = check.subject;
+    JsonObject object = limitJson(limit);
+    object.number("before", check.before).number("after", check.after).flag("met", check.is_met);
+    if (!check.is_met) {
+        const Optimization::Miss* const miss = missOf(result, check);
+        object.number("best", miss != nullptr ? std::min(miss->best, check.after) : check.after)
+            .flag("best_is_proven", miss != nullptr && miss->is_proven);
+    }
+    return object.finish();
+}
+
+std::vector<std::string> unmetJson(const Result& result) {
+    const Request& request = result.study.request;
+    std::vector<std::string> unmet;
+    if (request.target && result.status > Result::Status::Feasible) {
+        const bool is_floor = result.search && result.search->is_target_unreachable &&
+                              result.search->optima.size() == 1 && !result.search->with_candidates;
+        unmet.push_back(
+            JsonObject()
+                .text("on", "system")
+                .number(nameOf(request.index), request.target)
+                .number("best", is_floor ? result.search->valueOf(result.search->floor) : result.value)
+                .finish());
+    }
+    for (const Result::LimitCheck& check : result.limits) {
+        if (!check.is_met) {
+            unmet.push_back(checkJson(result, check));
+        }
+    }
+    return unmet;
 }
 
 }  // namespace
@@ -37,6 +79,9 @@ Table actionTable(const Result& result) {
 StudyResult resultOf(const Snapshot& /*snapshot*/, const Result& result, Audience audience) {
     if (audience == Audience::Csv) {
         return {.tables = {actionTable(result)}};
+    }
+    if (isMoreThanSwitches(result)) {
+        return programmeResult(result);
     }
     StudyResult shown{
         result.outcome,
@@ -56,44 +101,29 @@ StudyResult resultOf(const Snapshot& /*snapshot*/, const Result& result, Audienc
 
 void putFields(JsonObject& object, const Snapshot& /*snapshot*/, const Result& result) {
     const Request& request = result.study.request;
-    const Table actions = actionTable(result);
-    double capital = 0;
-    for (const std::vector<SheetCell>& row : actions.rows) {
-        capital += std::get<double>(row.back());
-    }
     object.text("status", nameOf(result.status))
         .number("value", result.value)
         .number("bound", result.bound)
         .number("gap", result.gap())
-        .number("capital", capital);
-    object.list("actions", actions.rows, [&](const std::vector<SheetCell>& row) {
-        JsonObject action;
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            if (const auto* const text = std::get_if<std::string>(&row[column])) {
-                action.text(actions.columns[column].key, *text);
-            } else if (const auto* const number = std::get_if<double>(&row[column])) {
-                action.number(actions.columns[column].key, *number);
-            }
-        }
-        return action.finish();
+        .number("capital", result.capital());
+    object.list("actions", result.actions, [](const Result::Work& work) {
+        return actionJson(work.action).number("capital", work.cost.capital()).finish();
     });
     JsonObject before;
-    JsonObject year;
-    putIndices(year.count("year", 1).number("capital", capital), result.indices);
-    std::vector<std::string> unmet;
-    if (request.target && result.status > Result::Status::Feasible) {
-        const bool is_floor = result.search && result.search->is_target_unreachable &&
-                              result.search->optima.size() == 1 && !result.search->with_candidates;
-        unmet.push_back(
-            JsonObject()
-                .text("on", "system")
-                .number(nameOf(request.index), request.target)
-                .number("best", is_floor ? result.search->valueOf(result.search->floor) : result.value)
-                .finish());
-    }
+    std::size_t number = 0;
     object.raw("before", putIndices(before, result.before).finish())
-        .list("years", std::array{year.finish()}, std::identity())
-        .list("unmet", unmet, std::identity());
+        .list("years", result.years,
+              [&](const Result::Year& year) {
+                  JsonObject figures;
+                  return putIndices(figures.count("year", ++number).number("capital", year.capital),
+                                    year.indices)
+                      .finish();
+              })
+        .list("unmet", unmetJson(result), std::identity());
+    if (!result.limits.empty()) {
+        object.list("limits", result.limits,
+                    [&](const Result::LimitCheck& check) { return checkJson(result, check); });
+    }
     const std::optional<Appraisal>& money = result.appraisal;
     object.flag("priced", money.has_value());
     if (money) {
@@ -103,9 +133,10 @@ void putFields(JsonObject& object, const Snapshot& /*snapshot*/, const Result& r
             .number("net_present_value", money->net_present_value);
     }
     if (result.search && result.search->optima.size() > 1) {
-        object.list("curve", chartOf(result).series.front().points, [](Point point) {
-            return '[' + exactNumber(point.x) + ", " + exactNumber(point.y) + ']';
-        });
+        object.list(
+            "curve",
+            (request.is_programme ? chartOverCapital(result) : chartOf(result)).series.front().points,
+            [](Point point) { return '[' + exactNumber(point.x) + ", " + exactNumber(point.y) + ']'; });
     }
     object.raw("request", requestJson(request));
 }

@@ -9,9 +9,11 @@
 #include "core/network/costs.h"
 #include "core/network/feeders.h"
 #include "core/network/named_switches.h"
+#include "core/reliability/device_worth.h"
 #include "core/reliability/evaluation.h"
 #include "core/results/answer.h"
 #include "core/results/figures.h"
+#include "core/results/programme_answer.h"
 #include "core/results/tables.h"
 #include "core/results/words.h"
 
@@ -122,6 +124,9 @@ std::vector<Table> costTables(const Result& result) {
     if (!result.appraisal) {
         return {};
     }
+    if (isMoreThanSwitches(result)) {
+        return {moneyTable(result)};
+    }
     std::vector tables{costTable(result), appraisalTable(*result.appraisal, result.plan.pricing)};
     std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
     return tables;
@@ -141,6 +146,12 @@ Table sideBySideTable(const std::vector<Result>& plans) {
         }
         for (const CandidateTie& tie : plan.built->new_ties) {
             work[{{}, "Tie " + tie.id()}][&plan] = "built";
+        }
+        for (const Hardening& project : plan.built->hardened) {
+            work[{{}, "Project " + project.id}][&plan] = "done";
+        }
+        for (const Switch& moved : plan.built->moved_away) {
+            work[{moved.position, positionName(network, moved.position)}][&plan] = "moved away";
         }
     }
     const auto add_row = [&](const std::string& title, auto cell_of) {
@@ -168,7 +179,8 @@ Table sideBySideTable(const std::vector<Result>& plans) {
     return table;
 }
 
-Table deviceTable(const Snapshot& snapshot, std::span<const Switch> planned) {
+Table deviceTable(const Snapshot& snapshot, std::span<const Switch> planned, Index index,
+                  const Control& control) {
     const Network& network = snapshot.network;
     Table table{"Devices",
                 {{"status", "Status", Table::Format::Text},
@@ -176,7 +188,11 @@ Table deviceTable(const Snapshot& snapshot, std::span<const Switch> planned) {
                  {"line", "Line", Table::Format::Text},
                  {"at", "At node", Table::Format::Text},
                  {"towards", "Towards", Table::Format::Text},
-                 {"feeder", "Feeder", Table::Format::Text}}};
+                 {"feeder", "Feeder", Table::Format::Text},
+                 {"worth", fmt::format("Without it, {} rises by ({})", titleOf(index), unitOf(index))}}};
+    const std::map<Position, double> worth = snapshot.tree
+                                                 ? worthOfDevices(*snapshot.tree, planned, index, control)
+                                                 : std::map<Position, double>();
     std::vector<NodeIndex> nodes;
     const auto add_row = [&](const std::string& status, std::string_view type, Position position) {
         nodes.push_back(position.at);
@@ -185,7 +201,8 @@ Table deviceTable(const Snapshot& snapshot, std::span<const Switch> planned) {
         table.rows.push_back(
             {status, std::string(type), line.id, network.nodes[position.at].id,
              network.nodes[line.otherEnd(position.at)].id,
-             snapshot.whole_tree ? feederNameOf(network, *snapshot.whole_tree, position.line) : ""});
+             snapshot.whole_tree ? feederNameOf(network, *snapshot.whole_tree, position.line) : "",
+             status == "stands" && worth.contains(position) ? SheetCell(worth.at(position)) : SheetCell()});
     };
     const std::vector<std::optional<DeviceType>> replaced = devicesReplacedBy(network, planned);
     std::set<Position> upgraded;

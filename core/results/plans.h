@@ -18,7 +18,8 @@ std::vector<Table> costTables(const Result& result);
 /// One column for each plan: its indices, costs and positions.
 Table sideBySideTable(const std::vector<Result>& plans);
 
-/// The planned switches, then the devices that stand.
-Table deviceTable(const Snapshot& snapshot, std::span<const Switch> planned);
+/// The planned switches, then the devices that stand with what each is worth.
+Table deviceTable(const Snapshot& snapshot, std::span<const Switch> planned, Index index,
+                  const Control& control = {});
 
 }  // namespace switchplan

@@ -32,6 +32,7 @@ public:
         add("Only upgrades of existing devices", settings.upgrade_only ? "yes" : "no");
         add("Barred positions", cellOf(snapshot.network.barred.size()));
         addLimits();
+        addProgramme();
         if (given_.flow.is_on) {
             add("Lowest voltage of a back-feed (pu)", given_.flow.min_voltage_pu);
             add("Peak factor", given_.flow.peak_factor);
@@ -54,11 +55,11 @@ public:
                                 "All load stays on, regulators stay at their taps, and low-voltage "
                                 "networks are plain loads."
                               : "Back-feeds are not checked by a power flow.",
-            "Load is transferred once, never through a chain of ties. A tie takes all the load behind a "
-            "device or none.",
+            "Load is transferred once, never through a chain of ties.",
+            "A tie takes all the load behind a device or none.",
             "Breakers, reclosers, fuses and automatic switches cause no sustained interruption.",
-            "Loads are yearly averages. AENS is the whole system's energy not supplied, also called ENS "
-            "or EENS.",
+            "Loads are yearly averages.",
+            "AENS is the whole system's energy not supplied, also called ENS or EENS.",
             "The defaults apply to elements that have no failure figures of their own."};
         if (conditions_.has_temporary_faults) {
             texts.emplace_back(
@@ -91,10 +92,38 @@ private:
                   was_searched ? (buildsTies(request) ? request.max_ties : 0) : std::nullopt},
                  {"Most reclosers in series", request.max_in_series},
                  {"Most new switches on a feeder", request.max_per_feeder},
-                 {request.budgets.empty() ? "Budget for a year" : "Budget of capital", request.budget()},
+                 {request.budgets.empty() ? "Budget for a year" : "Budget of capital",
+                  request.years() > 1 ? std::nullopt : request.budget()},
+                 {"Cost of a kWh not supplied", request.energy_cost},
                  {"Target", request.target}}) {
             if (limit) {
                 add(title, *limit);
+            }
+        }
+    }
+
+    void addProgramme() {
+        const Request& request = subject_.study.request;
+        if (request.years() > 1) {
+            add("What a year does not spend", request.carry_over ? "is carried over" : "is lost");
+            add("Load growth a year (%)", 100 * request.load_growth);
+            add("Horizon (years)", cellOf(request.horizon_years));
+        }
+        for (const auto& [title, actions] :
+             {std::pair{"Pinned", &request.pinned}, {"Banned", &request.banned}}) {
+            for (const PlanAction& action : *actions) {
+                add(title, describe(action));
+            }
+        }
+        for (const auto& [name, measure] : subject_.study.catalogue.measures) {
+            if (request.allows(Request::Action::Harden) || !subject_.plan.projects.empty()) {
+                add(fmt::format("Measure {}: price per km", printable(name)), cellOf(measure.price_per_km));
+                add(fmt::format("Measure {}: factor on permanent faults", printable(name)),
+                    measure.rate_factor);
+                add(fmt::format("Measure {}: factor on temporary faults", printable(name)),
+                    measure.temporary_factor);
+                add(fmt::format("Measure {}: repair (h)", printable(name)),
+                    measure.repair_h ? SheetCell(*measure.repair_h) : SheetCell("as before"));
             }
         }
     }
@@ -148,7 +177,7 @@ private:
 
     void addPurchases() {
         const Pricing pricing = subject_.appraisal ? subject_.plan.pricing : Pricing();
-        if (const std::string& currency = given_.planning.catalogue.currency;
+        if (const std::string& currency = subject_.study.catalogue.currency;
             subject_.appraisal && !currency.empty()) {
             add("Currency", currency);
         }
@@ -157,6 +186,9 @@ private:
             add(fmt::format("{}: purchase", name), purchase.price);
             if (pricing.upgrade_prices.contains(type)) {
                 add(fmt::format("{}: purchase as an upgrade", name), pricing.upgrade_prices.at(type));
+            }
+            if (pricing.move_prices.contains(type)) {
+                add(fmt::format("{}: a move", name), pricing.move_prices.at(type));
             }
             add(fmt::format("{}: lifetime (years)", name), purchase.lifetime_years);
             add(fmt::format("{}: upkeep a year", name), purchase.upkeep);

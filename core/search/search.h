@@ -58,6 +58,8 @@ struct Optimum {
     std::optional<double> bound;
     /// One for each switch, or none if all are of the settings' type.
     std::vector<Operation> types;
+    /// If the search for programmes found it: all its work.
+    std::optional<Plan> programme;
 
     std::size_t p() const { return switches.size() + unlisted_switches; }
 };

@@ -22,9 +22,13 @@ Result run(const Network& network, const Request& request, const Resources& reso
 Result run(const PreparedStudy& study, const Resources& resources, const OptimizeObserver& observer) {
     Request request = study.request;
     request.time_limit_s -= study.seconds;
-    return resultAt(study,
-                    std::make_shared<const Optimization>(searchPlans(
-                        {study.tree(), request, study.pricing, &study.network()}, resources, observer)));
+    Optimization found = searchPlans({study.tree(), request, study.pricing, &study.network(), *study.projects,
+                                      study.catalogue.max_fuse_load_kw},
+                                     resources, observer);
+    if (request.is_programme) {
+        assessProgrammes(study, found);
+    }
+    return resultAt(study, std::make_shared<const Optimization>(std::move(found)));
 }
 
 Result assess(const Network& network, const Request& request, const Plan& plan, const Details& details,

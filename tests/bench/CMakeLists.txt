@@ -9,6 +9,7 @@ add_executable(core_bench
     flow_bench.cpp
     gis_bench.cpp
     main.cpp
+    programme_bench.cpp
     reader_bench.cpp
     risk_bench.cpp
     scale_bench.cpp

@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
     addExactSearch(suite);
     addExhaustiveMethods(suite);
     addStudies(suite);
+    addProgrammes(suite);
     addFlows(suite);
     addMaps(suite);
     addSureness(suite);

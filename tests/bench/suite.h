@@ -68,6 +68,7 @@ private:
 void addExactSearch(Suite& suite);
 void addExhaustiveMethods(Suite& suite);
 void addStudies(Suite& suite);
+void addProgrammes(Suite& suite);
 void addFlows(Suite& suite);
 void addMaps(Suite& suite);
 void addSureness(Suite& suite);

@@ -14,6 +14,7 @@ switchplan_add_tests(core_tests
     study/optimize_test.cpp
     study/plan_risk_test.cpp
     study/plausibility_test.cpp
+    study/programme_test.cpp
     study/published_test.cpp
     study/risk_studies_test.cpp
     study/run_test.cpp

@@ -3,6 +3,7 @@ add_library(switchplan_test_support STATIC
     files.cpp
     plain_flow.cpp
     process.cpp
+    programme_brute_force.cpp
     random_network.cpp
     random_request.cpp
     risk_simulation.cpp

@@ -15,6 +15,7 @@ switchplan_add_tests(ui_tests
     window/fit_test.cpp
     window/maps_test.cpp
     window/one_plan_test.cpp
+    window/programme_test.cpp
     window/risks_test.cpp
     window/saving_test.cpp
     window/solving_test.cpp

@@ -107,7 +107,7 @@ const Scene& Canvas::scene() {
 
 void Canvas::updatePlan() {
     const ShownPlan& shown = workspace_.shown;
-    scene_.setPlanned(shown.plan().switches);
+    scene_.setPlanned(shown.plan().switches, shown.plan().plan);
     scene_.plan_label = shown.caption();
     scene_.plan_look = Scene::PlanLook::Solid;
     scene_.rivals.clear();

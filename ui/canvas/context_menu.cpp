@@ -4,6 +4,7 @@
 #include <QMenu>
 
 #include "core/network/course.h"
+#include "core/network/named_switches.h"
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/hit_test.h"
 #include "ui/common/text.h"
@@ -37,6 +38,13 @@ public:
     void addLineEntries(const LineHit& hit) {
         const LineIndex line = hit.line;
         addHeading(tr("Line %1"), network_.lines[line].id);
+        for (const Hardening& project : workspace_.shown.snapshot()->hardened) {
+            if (std::ranges::count(project.lines, line) > 0) {
+                addWishes([&](const PlanAction& action) {
+                    return action.kind == PlanAction::Kind::Harden && action.id == project.id;
+                });
+            }
+        }
         if (network_.lines[line].isOpen()) {
             addEdit(this, tr("Close Line"), tr("Close Line"), [=](Network& network) {
                 setOpen(network, {&line, 1}, {});
@@ -66,6 +74,10 @@ public:
         tick(trial, shown.isTried(position));
         trial->setEnabled(shown.isTried(position) || (place && !(*tree)[*place].at_supply));
 
+        addWishes([name = nameOf(network_, position)](const PlanAction& action) {
+            return action.position == name || action.from == name;
+        });
+
         const auto device = std::ranges::find(network_.devices, position, &Device::position);
         QMenu* const devices = addMenu(tr("Install a Device"));
         for (const DeviceType type : allValues<DeviceType>()) {
@@ -84,6 +96,17 @@ public:
     }
 
 private:
+    void addWishes(const std::function<bool(const PlanAction&)>& is_here) {
+        ShownPlan& shown = workspace_.shown;
+        for (const Result::Work& work : shown.plan().actions) {
+            if (shown.canPin() && is_here(work.action)) {
+                addAction(tr("Pin This Work in Year %1").arg(work.action.year),
+                          [&shown, action = work.action] { shown.pin({action}); });
+                addAction(tr("Ban This Work"), [&shown, action = work.action] { shown.ban({action}); });
+            }
+        }
+    }
+
     static void tick(QAction* action, bool is_ticked) {
         action->setCheckable(true);
         action->setChecked(is_ticked);

@@ -82,6 +82,7 @@ public:
     void paint() {
         findVisible();
         painter_.setRenderHint(QPainter::Antialiasing);
+        paintHardened();
         paintCandidates();
         paintLines();
         paintTicks();
@@ -119,6 +120,19 @@ private:
         }
         has_symbols_ =
             (view_.scale >= kScaleForSymbols && affords(nodes_.size(), kMostSymbols)) || nodes_.size() < 100;
+    }
+
+    void paintHardened() {
+        QList<QLineF> courses;
+        for (const Hardening& project : scene_.snapshot->hardened) {
+            for (const LineIndex line : project.lines) {
+                if (scene_.visible.shows(line)) {
+                    appendCourse(courses, scene_, view_, line);
+                }
+            }
+        }
+        painter_.setPen(Symbols::hardenedPen(theme_));
+        painter_.drawLines(courses);
     }
 
     void paintCandidates() {

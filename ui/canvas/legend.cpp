@@ -64,8 +64,13 @@ void Legend::addPlan(const Scene& scene) {
                 symbols.plannedSwitch(at, {1, 0}, 6.5, look, true);
             }));
     }
+    if (!scene.moves.empty()) {
+        add(tr("Moved from here"),
+            markSample([](const Symbols& symbols, QPointF at) { symbols.move(at, at); }));
+    }
     for (const auto& [is_shown, text, pen] :
-         {std::tuple(!scene.new_ties.empty(), tr("Tie to build"), Symbols::newTiePen(theme_)),
+         {std::tuple(!scene.snapshot->hardened.empty(), tr("Hardened"), Symbols::hardenedPen(theme_)),
+          std::tuple(!scene.new_ties.empty(), tr("Tie to build"), Symbols::newTiePen(theme_)),
           std::tuple(!scene.candidates.empty(), tr("Candidate tie"), Symbols::candidatePen(theme_))}) {
         if (is_shown) {
             add(text, [pen = pen](QPainter& painter, const Theme&, QPointF at) {

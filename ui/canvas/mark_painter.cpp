@@ -20,6 +20,12 @@ void MarkPainter::paintPlan() {
             symbols_.plannedSwitch(mark->centre, mark->along, half_length, Scene::PlanLook::Provisional);
         }
     }
+    for (const auto& [from, to] : scene_.moves) {
+        if (scene_.visible.shows(from.at)) {
+            const QPointF start = MarkPlace(scene_, view_, from).centre;
+            symbols_.move(start, scene_.visible.shows(to.at) ? MarkPlace(scene_, view_, to).centre : start);
+        }
+    }
     std::vector<std::pair<std::size_t, MarkPlace>> marks;
     for (std::size_t i = 0; i < scene_.planned.size(); ++i) {
         if (const std::optional<MarkPlace> mark = markInView(scene_.planned[i].position)) {
@@ -40,7 +46,9 @@ void MarkPainter::paintPlan() {
 /// `number` counts from 0. A forced badge is drawn even where it hides something else.
 void MarkPainter::paintBadge(std::size_t number, const MarkPlace& mark, double distance, bool is_forced) {
     const QString text = QString::number(number + 1) +
-                         (scene_.hasMixedTypes() ? markOf(scene_.planned[number].type) : QString());
+                         (scene_.hasMixedTypes() || scene_.planned[number].type == Operation::Fuse
+                              ? markOf(scene_.planned[number].type)
+                              : QString());
     const QSizeF size(std::max(17.0, painter_.fontMetrics().horizontalAdvance(text) + 8.0), 17);
     const QPointF up = mark.across().y() < 0 ? mark.across() : -mark.across();
     const auto box_at = [&](QPointF way) {

@@ -104,7 +104,17 @@ void Scene::findAdmissible(const StudySettings& settings) {
     }
 }
 
-void Scene::setPlanned(std::vector<Switch> switches) {
+void Scene::setPlanned(std::vector<Switch> switches, const Plan& named) {
+    moves.clear();
+    for (const NamedSwitch& moved : named.switches) {
+        const auto ends =
+            moved.from.empty()
+                ? std::vector<std::optional<Position>>(2)
+                : positionsNamed(network(), std::array{moved.from, NamedPosition{moved.line, moved.at}});
+        if (ends.front() && ends.back()) {
+            moves.emplace_back(*ends.front(), *ends.back());
+        }
+    }
     planned = std::move(switches);
     replaced = devicesReplacedBy(network(), planned);
 }

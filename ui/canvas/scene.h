@@ -60,6 +60,8 @@ struct Scene {
     std::vector<std::pair<NodeIndex, NodeIndex>> candidates;
     /// What the plan builds or upgrades.
     std::vector<NodeOrLine> new_ties;
+    /// Where each moved switch stood, and where it goes.
+    std::vector<std::pair<Position, Position>> moves;
     std::vector<Position> admissible;
     Visibility visible;
     std::vector<Switch> planned;
@@ -83,7 +85,8 @@ struct Scene {
     }
     void setNetwork(SnapshotPtr shown, const Projection& onto);
     void findAdmissible(const StudySettings& settings);
-    void setPlanned(std::vector<Switch> switches);
+    /// `named` tells which of them are moved.
+    void setPlanned(std::vector<Switch> switches, const Plan& named = {});
     /// Of what is visible.
     QRectF bounds() const;
     /// The middle of the line as it is drawn: the corner of a bent one.

@@ -127,6 +127,22 @@ void Symbols::plannedSwitch(QPointF centre, QPointF along, double half_length, S
     painter_.drawConvexPolygon(boxAlong(centre, along, 0.3 * half_length, half_length));
 }
 
+QPen Symbols::hardenedPen(const Theme& theme) {
+    QColor colour = theme.good;
+    colour.setAlphaF(0.4F);
+    return {colour, 10, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin};
+}
+
+void Symbols::move(QPointF from, QPointF to) const {
+    constexpr double kArmPx = 4.5;
+    painter_.setPen(QPen(theme_.planned, 1.3, Qt::DotLine));
+    painter_.drawLine(from, to);
+    painter_.setPen(QPen(theme_.planned, 2.2));
+    for (const double rise : {kArmPx, -kArmPx}) {
+        painter_.drawLine(from - QPointF(kArmPx, rise), from + QPointF(kArmPx, rise));
+    }
+}
+
 void Symbols::trialSwitch(QPointF centre, double radius) const {
     painter_.setPen(QPen(theme_.paper, 1));
     painter_.setBrush(theme_.trial);

@@ -18,6 +18,8 @@ public:
     static QPen candidatePen(const Theme& theme);
     /// A band behind a tie that the plan builds or upgrades.
     static QPen newTiePen(const Theme& theme);
+    /// A band behind the lines that it hardens.
+    static QPen hardenedPen(const Theme& theme);
     QColor colourOf(Scene::PlanLook look, bool is_upgrade) const;
 
     void node(NodeKind kind, QPointF centre, double radius) const;
@@ -28,6 +30,8 @@ public:
     /// An upgrade has a ring around it, and a colour of its own.
     void plannedSwitch(QPointF centre, QPointF along, double half_length, Scene::PlanLook look,
                        bool is_upgrade = false) const;
+    /// A cross where a switch is taken away, and a dotted line to where it goes.
+    void move(QPointF from, QPointF to) const;
     void trialSwitch(QPointF centre, double radius) const;
     /// The number of a planned switch.
     void badge(const QRectF& box, const QString& number, Scene::PlanLook look, bool is_upgrade) const;

@@ -70,7 +70,7 @@ QString displayName(DeviceType type) {
 
 QString displayName(Operation operation) {
     const std::array names{Words::tr("Automatic"), Words::tr("Remote"), Words::tr("Manual"),
-                           Words::tr("Recloser")};
+                           Words::tr("Recloser"), Words::tr("Fuse")};
     return names.at(offset(operation));
 }
 

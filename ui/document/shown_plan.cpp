@@ -4,6 +4,7 @@
 
 #include "core/network/named_switches.h"
 #include "core/results/answer.h"
+#include "core/study/prepare/programme_checks.h"
 #include "ui/common/text.h"
 #include "ui/document/renumbering.h"
 
@@ -26,6 +27,8 @@ ShownPlan::ShownPlan(Document& document, LiveStudy& study) : document_(document)
     connect(&document, &Document::emptied, this, [this] {
         offers_.clear();
         plan_ = {};
+        whole_.reset();
+        year_.reset();
         state_ = State::None;
         is_live_ = true;
     });
@@ -41,7 +44,14 @@ ShownPlan::ShownPlan(Document& document, LiveStudy& study) : document_(document)
 }
 
 QString ShownPlan::caption() const {
-    if (state_ == State::Current) {
+    if (whole_) {
+        return year_ == 0U ? tr("Today, before the plan")
+                           : tr("By year %1 of %2: %3")
+                                 .arg(*year_)
+                                 .arg(whole_->years.size())
+                                 .arg(toQt(sizeOf(plan_)));
+    }
+    if (state_ == State::Current || (state_ == State::Provisional && plan_.search)) {
         return toQt(sizeOf(plan_) + ", " + meritOf(plan_));
     }
     return state_ == State::None
@@ -50,8 +60,10 @@ QString ShownPlan::caption() const {
                                   state_ == State::OutOfDate ? tr("out of date") : tr("best so far"));
 }
 
-void ShownPlan::offer(const std::string& study, std::optional<Result> result) {
+void ShownPlan::offer(const std::string& study, std::optional<Result> result, bool is_provisional) {
     offers_[study] = std::move(result);
+    is_provisional ? static_cast<void>(provisional_offers_.insert(study))
+                   : static_cast<void>(provisional_offers_.erase(study));
     refresh();
 }
 
@@ -71,8 +83,59 @@ void ShownPlan::shade(const std::vector<NodeOrLine>& elements) {
     emit shadingChanged();
 }
 
+void ShownPlan::showYear(std::size_t year) {
+    year_ = year < whole().years.size() ? std::optional(year) : std::nullopt;
+    if (whole_) {
+        plan_ = *std::exchange(whole_, std::nullopt);
+    }
+    takeYear();
+    emit changed();
+}
+
+void ShownPlan::takeYear() {
+    if (!year_ || plan_.years.size() < 2 || *year_ >= plan_.years.size()) {
+        return;
+    }
+    const Result then = resultInYear(whole_.emplace(plan_), std::max<std::size_t>(*year_, 1), *year_);
+    std::tie(plan_.plan, plan_.built, plan_.switches, plan_.indices) =
+        std::tie(then.plan, then.built, then.switches, then.indices);
+    std::erase_if(plan_.actions, [this](const Result::Work& work) { return work.action.year > *year_; });
+}
+
+bool ShownPlan::canPin() const {
+    const Request* const study = findStudy(document_.planning(), document_.planning().shown.study);
+    return source_ == Source::Study && state_ != State::OutOfDate && study != nullptr &&
+           !fieldThatNeedsCounts(*study) && (study->name == kProgrammeStudy || !pageStudy(study->name, {}));
+}
+
+void ShownPlan::pin(const std::vector<PlanAction>& work) {
+    wish(tr("Pin"), work, &Request::pinned);
+}
+
+void ShownPlan::ban(const std::vector<PlanAction>& work) {
+    wish(tr("Ban"), work, &Request::banned);
+}
+
+void ShownPlan::wish(const QString& step_name, const std::vector<PlanAction>& work,
+                     std::vector<PlanAction> Request::*list) {
+    if (!canPin()) {
+        return;
+    }
+    document_.changeWork(step_name, [&](Work& changed) {
+        Request study = *findStudy(changed.planning, changed.planning.shown.study);
+        for (const PlanAction& action : work) {
+            std::erase(study.pinned, action);
+            (study.*list).push_back(action);
+        }
+        saveStudy(changed.planning, study);
+        changed.planning.shown.item.reset();
+    });
+}
+
 void ShownPlan::refresh() {
+    whole_.reset();
     update();
+    takeYear();
     emit changed();
 }
 
@@ -94,8 +157,14 @@ void ShownPlan::update() {
         PreparedStudy study = is_study ? offer->second->study : document_.prepare(shown.request);
         // Nodes may have been moved since.
         study.snapshot = &study.tree() == document_.tree() ? document_.snapshot() : study.snapshot;
-        plan_ = is_study ? resultAt(study, offer->second->search, shown.point) : assess(study, *shown.plan);
-        state_ = State::Current;
+        if (is_study && !shown.point && study.snapshot == offer->second->study.snapshot) {
+            plan_ = *offer->second;
+        } else {
+            plan_ =
+                is_study ? resultAt(study, offer->second->search, shown.point) : assess(study, *shown.plan);
+        }
+        state_ = is_study && provisional_offers_.contains(shown.request.name) ? State::Provisional
+                                                                              : State::Current;
     } catch (const Error&) {
         setOutOfDate();  // The live study, or the table of plans, says why.
     }
@@ -123,6 +192,7 @@ void ShownPlan::takeOptimum() {
 }
 
 void ShownPlan::setOutOfDate() {
+    whole_.reset();
     const std::size_t lines = plan_.built ? plan_.study.network().lines.size() : SIZE_MAX;
     std::erase_if(plan_.switches, [&](const Switch& added) { return offset(added.position.line) >= lines; });
     plan_ = sketchOf(plan_.study.request.index, plan_.before, plan_.indices, plan_.switches);
@@ -179,10 +249,17 @@ void ShownPlan::clearTrials() {
 void ShownPlan::installPlan() {
     if (canInstallPlan()) {
         document_.edit(
-            plan_.plan.ties.empty() ? tr("Install Switches") : tr("Install Switches and Ties"),
+            plan_.plan.ties.empty()
+                ? (plan_.plan.projects.empty() ? tr("Install Switches") : tr("Install the Plan"))
+                : tr("Install Switches and Ties"),
             [this](Network& network) { applyPlan(network, plan_); },
             [this](Work& work) {
                 work.planning.trials.resize(source_ == Source::Trials ? 0 : work.planning.trials.size());
+                for (Request& study : work.planning.studies) {
+                    std::erase_if(study.pinned, [this](const PlanAction& action) {
+                        return std::ranges::count(plan_.actions, action, &Result::Work::action) > 0;
+                    });
+                }
                 work.planning.shown = source_ == Source::Study ? work.planning.shown : PlanChoice();
             });
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "core/study/assess/assess.h"
 #include "ui/document/live_study.h"
 
@@ -18,6 +20,11 @@ public:
 
     /// Unless it is current, it has only its switches, its indices and the one that was minimised.
     const Result& plan() const { return plan_; }
+    /// The same with all its years. plan() has only the work up to year().
+    const Result& whole() const { return whole_ ? *whole_ : plan_; }
+    /// Set while an earlier year than the last is shown. Year 0 is today.
+    std::optional<std::size_t> year() const { return whole_ ? year_ : std::nullopt; }
+    void showYear(std::size_t year);
     State state() const { return state_; }
     Source source() const { return source_; }
     /// The document's network as it is now, with any ties that the plan builds.
@@ -26,7 +33,7 @@ public:
     QString caption() const;
 
     /// A page tells what its saved study gives for the network as it is: nothing if the study is refused.
-    void offer(const std::string& study, std::optional<Result> result);
+    void offer(const std::string& study, std::optional<Result> result, bool is_provisional = false);
     /// It no longer knows.
     void withdraw(const std::string& study);
 
@@ -42,8 +49,14 @@ public:
     /// The optimum for as many switches as are tried. Null unless it is known.
     const Optimum* rivalOfTrials() const;
 
+    /// Whether the plan is that of a study which can be told to keep some of its work, or to do without.
+    bool canPin() const;
+    void pin(const std::vector<PlanAction>& work);
+    void ban(const std::vector<PlanAction>& work);
+
     bool canInstallPlan() const {
-        return state_ == State::Current && !(plan_.switches.empty() && plan_.plan.ties.empty());
+        return state_ == State::Current &&
+               !(plan_.switches.empty() && plan_.plan.ties.empty() && plan_.plan.projects.empty());
     }
     void installPlan();
 
@@ -54,6 +67,9 @@ signals:
 private:
     void update();
     void takeOptimum();
+    void takeYear();
+    void wish(const QString& step_name, const std::vector<PlanAction>& work,
+              std::vector<PlanAction> Request::*list);
     void setOutOfDate();
     void refresh();
     void followEdit(const Snapshot& before);
@@ -61,9 +77,12 @@ private:
     Document& document_;
     LiveStudy& study_;
     Result plan_;
+    std::optional<Result> whole_;
+    std::optional<std::size_t> year_;
     State state_ = State::None;
     Source source_ = Source::Optimum;
     std::map<std::string, std::optional<Result>> offers_;
+    std::set<std::string> provisional_offers_;
     /// The plan follows the live study, or else it changes only with the document and the offers.
     bool is_live_ = true;
     bool follows_search_ = true;

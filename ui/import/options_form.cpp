@@ -122,6 +122,7 @@ void OptionsForm::addSupplyFields() {
              tr("Type the ids of the alternative supplies, with commas between them."));
 
     auto* const ties = new EnumBox<Operation>({}, {});
+    ties->removeItem(static_cast<int>(Operation::Fuse));
     ties->removeItem(static_cast<int>(Operation::Recloser));
     ties->setValue(options_.assumed_tie);
     connect(ties, &QComboBox::currentIndexChanged, this, [this, ties] {

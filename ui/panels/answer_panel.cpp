@@ -107,7 +107,8 @@ void AnswerPanel::refresh() {
         widget->setVisible(shown.state() != ShownPlan::State::None);
     }
     install_->setEnabled(workspace_.shown.canInstallPlan());
-    install_->setText(!plan.plan.ties.empty() ? tr("Install This Plan") : tr("Install These Switches"));
+    install_->setText(plan.built && plan.built->unbuilt ? tr("Install This Plan")
+                                                        : tr("Install These Switches"));
     // A page gives the notices of its own plan, and the bar above the canvas names the feeders.
     Diagnostics own = ownDiagnosticsOf(plan);
     std::erase_if(own, [&](const Diagnostic& each) {

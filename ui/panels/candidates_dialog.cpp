@@ -197,6 +197,7 @@ void CandidatesDialog::showCandidates() {
         }
         auto* const operation = new EnumBox<Operation>({}, tr("How the tie is closed"));
         operation->setOffered(Operation::Recloser, false);
+        operation->setOffered(Operation::Fuse, false);
         operation->setValue(*candidate.line.tie);
         table_->setCellWidget(row, TieColumn, operation);
     }

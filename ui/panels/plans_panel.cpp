@@ -61,7 +61,7 @@ void PlansPanel::keepPlan() {
     }
     workspace_.document.changeWork(tr("Keep Plan"), [this](Work& work) {
         std::vector<Plan>& plans = work.planning.plans;
-        const Result& shown = workspace_.shown.plan();
+        const Result& shown = workspace_.shown.whole();
         plans.push_back(shown.plan);
         plans.back().name = tr("Plan %1: %2").arg(plans.size()).arg(toQt(meritOf(shown))).toStdString();
     });

@@ -63,7 +63,7 @@ void PlanTablePanel::refresh() {
     const auto make = [kind = kind_, plan = shown.plan(),
                        snapshot = shown.snapshot()](const Control& control) {
         if (kind == Kind::Devices) {
-            return deviceTable(*snapshot, plan.switches);
+            return deviceTable(*snapshot, plan.switches, plan.study.request.index, control);
         }
         return plan.built ? switchTable(plan, control)
                           : switchTable(snapshot->network, plan.switches, plan.study.request.index, {});

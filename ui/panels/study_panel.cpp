@@ -23,6 +23,7 @@ StudyPanel::StudyPanel(Workspace& workspace)
       rules_(new QPushButton),
       live_(new QCheckBox(tr("Live"))),
       run_(new QPushButton) {
+    device_->setOffered(Operation::Fuse, false);
     max_switches_->setObjectName("max_switches");
     max_switches_->setRange(0, 1'000'000);
     max_switches_->setMinimumWidth(100);

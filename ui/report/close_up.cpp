@@ -17,9 +17,8 @@ constexpr std::size_t kMostBranches = 3;
 
 class CloseUp {
 public:
-    CloseUp(const Scene& scene, const Adjacency& adjacency, std::size_t number)
-        : scene_(scene), network_(scene.network()), adjacency_(adjacency), number_(number) {
-        const LineIndex index = scene.planned[number].position.line;
+    CloseUp(const Scene& scene, const Adjacency& adjacency, LineIndex index, std::optional<Position> solid)
+        : scene_(scene), network_(scene.network()), adjacency_(adjacency), solid_(solid) {
         const Line& line = network_.lines[index];
         const Tree& tree = *scene.snapshot->whole_tree;
         const NodeIndex upper = tree.placeOf(index) ? tree[*tree.placeOf(index)].position.at : line.from;
@@ -46,6 +45,13 @@ public:
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setFont(pictureFont(10));
         for (const Spot& spot : std::span(spots_).subspan(1)) {
+            const bool is_new_tie = std::ranges::count(scene_.new_ties, NodeOrLine(spot.via)) > 0;
+            if (is_new_tie || std::ranges::any_of(scene_.snapshot->hardened, [&](const Hardening& project) {
+                    return std::ranges::count(project.lines, spot.via) > 0;
+                })) {
+                painter.setPen(is_new_tie ? Symbols::newTiePen(theme) : Symbols::hardenedPen(theme));
+                painter.drawLine(pixelOf(spot), pixelOf(spots_[spot.towards]));
+            }
             painter.setPen(Symbols::linePen(theme.ink, 1.3, network_.lines[spot.via].isOpen()));
             painter.drawLine(pixelOf(spot), pixelOf(spots_[spot.towards]));
             paintMarks(symbols, spot, spots_[spot.towards]);
@@ -111,7 +117,7 @@ private:
         if (planned != scene_.planned.end()) {
             const auto number = static_cast<std::size_t>(planned - scene_.planned.begin());
             symbols.plannedSwitch(centre, along, 9,
-                                  number == number_ ? Scene::PlanLook::Solid : Scene::PlanLook::Provisional,
+                                  position == solid_ ? Scene::PlanLook::Solid : Scene::PlanLook::Provisional,
                                   scene_.replaced[number].has_value());
         } else if (device != network_.devices.end()) {
             symbols.device(device->type, centre, along, 5);
@@ -133,7 +139,7 @@ private:
     const Scene& scene_;
     const Network& network_;
     const Adjacency& adjacency_;
-    std::size_t number_;
+    std::optional<Position> solid_;
     /// The first two are the ends of the switch's line.
     std::vector<Spot> spots_;
     double top_row_ = 0;
@@ -142,8 +148,9 @@ private:
 
 }  // namespace
 
-Picture closeUp(const Scene& scene, const Adjacency& adjacency, std::size_t number) {
-    const CloseUp close_up(scene, adjacency, number);
+Picture closeUp(const Scene& scene, const Adjacency& adjacency, LineIndex line,
+                std::optional<Position> solid) {
+    const CloseUp close_up(scene, adjacency, line, solid);
     return {close_up.size(), [close_up](QCPPainter& painter, QSize /*size*/) { close_up.paint(painter); }};
 }
 

@@ -130,7 +130,7 @@ Scene sceneOf(const Presentation& diagram) {
     if (!diagram.background.empty() && !shows_schematic) {
         scene.backdrop = std::make_shared<Backdrop>(diagram.background, located->network);
     }
-    scene.setPlanned(plan.switches);
+    scene.setPlanned(plan.switches, plan.plan);
     const std::vector<Feeder>& studied = located->tree->feeders();
     const bool is_alone = located->isLimited() && studied.size() == 1;
     scene.visible =

@@ -7,13 +7,16 @@
 #include "core/base/atomic_file.h"
 #include "core/base/text.h"
 #include "core/network/feeders.h"
+#include "core/network/named_switches.h"
 #include "core/results/answer.h"
 #include "core/results/plan_layers.h"
 #include "core/results/plans.h"
+#include "core/results/programme_answer.h"
 #include "core/results/report_inputs.h"
 #include "core/results/studies.h"
 #include "core/results/tables.h"
 #include "core/results/words.h"
+#include "core/study/assess/assess.h"
 #include "core/study/search/plan_search.h"
 #include "ui/canvas/map_furniture.h"
 #include "ui/common/remedies.h"
@@ -40,8 +43,13 @@ public:
 
     std::string pdf() const {
         PdfPages pages(toQt(subject_.title));
-        writeSummary(pages);
-        writeSwitches(pages);
+        if (isMoreThanSwitches(plan_)) {
+            writeProgrammeSummary(pages);
+            writeWork(pages);
+        } else {
+            writeSummary(pages);
+            writeSwitches(pages);
+        }
         writeRisk(pages);
         writeFeeders(pages);
         pages.heading(tr("Inputs"));
@@ -81,6 +89,10 @@ public:
                        inputsTable(plan_).withTitles(), notes});
         std::ranges::transform(costTables(plan_), std::inserter(sheets, sheets.begin() + 2),
                                &Table::withTitles);
+        if (isMoreThanSwitches(plan_)) {
+            sheets.insert(sheets.begin() + 1, {workTable(plan_).withTitles(), yearTable(plan_).withTitles()});
+            sheets.insert(sheets.begin() + 1, plan_.limits.empty() ? 0 : 1, limitTable(plan_).withTitles());
+        }
         return xlsxBytes(sheets);
     }
 
@@ -102,12 +114,7 @@ private:
             pages.heading(toQt(table.name));
             pages.table(table);
         }
-        if (!warnings_.empty()) {
-            pages.heading(tr("Warnings"));
-            for (const Diagnostic& warning : warnings_) {
-                pages.paragraph("• " + withClicks(warning));
-            }
-        }
+        writeWarnings(pages);
         if (plan_.search && plan_.search->optima.size() > 1) {
             pages.heading(tr("How the plan compares"));
             Picture chart = chartPicture(chartOf(plan_), {});
@@ -117,6 +124,84 @@ private:
         if (isLarge() && tree_.feeders().size() > 1) {
             pages.heading(tr("The feeders that gain most"));
             pages.table(feedersThatGainMost());
+        }
+    }
+
+    void writeWarnings(PdfPages& pages) const {
+        if (!warnings_.empty()) {
+            pages.heading(tr("Warnings"));
+            for (const Diagnostic& warning : warnings_) {
+                pages.paragraph("• " + withClicks(warning));
+            }
+        }
+    }
+
+    /// It is meant to fit one page, so a long list of limits follows on the next.
+    void writeProgrammeSummary(PdfPages& pages) const {
+        constexpr std::size_t kMostLimits = 8;
+        pages.paragraph(byline());
+        pages.heading(tr("Summary"));
+        pages.paragraph(verdict());
+        pages.table(beforeAndAfterTable(network_, plan_.before, plan_.indices));
+        Table limits = limitTable(plan_);
+        limits.rows.resize(std::min(limits.rows.size(), kMostLimits));
+        for (const auto& [title, table] :
+             {std::pair(tr("Money"), moneyTable(plan_)),
+              {plan_.limits.size() > kMostLimits ? tr("The first limits") : tr("Limits"), limits}}) {
+            if (!table.rows.empty()) {
+                pages.heading(title);
+                pages.table(table);
+            }
+        }
+        writeWarnings(pages);
+        pages.paragraph(tr("Approved by: ______________________________      Date: ________________"));
+        pages.newPage();
+        if (plan_.limits.size() > kMostLimits) {
+            pages.heading(tr("All limits"));
+            pages.table(limitTable(plan_));
+        }
+    }
+
+    void writeWork(PdfPages& pages) const {
+        const Table work = workTable(plan_);
+        if (!work.rows.empty()) {
+            Table brief = work;
+            while (brief.columns.back().format == Table::Format::Coordinate) {
+                brief.drop(std::string(brief.columns.back().key));
+            }
+            pages.heading(tr("The work, at purchase prices"));
+            pages.table(brief);
+        }
+        pages.heading(tr("Year by year"));
+        pages.table(yearTable(plan_));
+        for (const ChartData& data :
+             {plan_.years.size() > 1 ? chartOverYears(plan_) : ChartData(), chartOverCapital(plan_)}) {
+            if (!data.series.empty()) {
+                Picture chart = chartPicture(data, {});
+                chart.natural_size = {800, 300};
+                pages.picture(chart, 0.9);
+            }
+        }
+        const Scene scene = sceneOf(subject_);
+        pages.newPage();
+        pages.heading(tr("The network and the work"));
+        pages.picture(diagramPicture(scene, {}), 0.72);
+        pages.heading(work.rows.empty() ? QString() : tr("Each site close up"));
+        const Adjacency adjacency(network_);
+        for (std::size_t i = 0; i < work.rows.size(); ++i) {
+            const PlanAction& action = plan_.actions[i].action;
+            const NodeIndex node = nodeOfWork(plan_, action);
+            const auto* const line = std::get_if<LineIndex>(&work.subjects[i]);
+            const auto mark = std::ranges::find(
+                plan_.switches, positionsNamed(network_, {&action.position, 1}).front(), &Switch::position);
+            const bool has_mark = mark != plan_.switches.end();
+            pages.figure(
+                tr("Year %1: %2.").arg(action.year).arg(toQt(describe(action))) +
+                    (has_mark ? ' ' + tr("It is number %1 on the map.").arg(mark - plan_.switches.begin() + 1)
+                              : QString()) +
+                    placeSentence(node, true),
+                closeUp(scene, adjacency, line != nullptr ? *line : adjacency.linesAt(node).front(),
+                        has_mark ? std::optional(mark->position) : std::nullopt));
         }
     }
 
@@ -167,7 +252,7 @@ private:
                                  toQt(network_.nodes[position.at].id),
                                  toQt(feederNameOf(network_, *plan_.built->whole_tree, position.line))) +
                         placeSentence(position.at),
-                    closeUp(scene, adjacency, i));
+                    closeUp(scene, adjacency, position.line, position));
             }
         }
     }
@@ -182,21 +267,26 @@ private:
         }
     }
 
-    /// As a crew's phone takes it. Empty if the map is not placed on the earth.
-    QString placeSentence(NodeIndex node) const {
+    /// As a crew's phone takes it. If the map is not placed on the earth, it is empty or has the map's own
+    /// coordinates.
+    QString placeSentence(NodeIndex node, bool takes_any_map = false) const {
         const std::optional<Point>& place = network_.nodes[node].location;
         const geo::Ground* const ground = groundOf(network_.settings.crs);
         if (!place || ground == nullptr || !ground->isOnEarth()) {
-            return {};
+            return place && takes_any_map
+                       ? ' ' + tr("Coordinates: %1, %2.").arg(place->x, 0, 'g', 10).arg(place->y, 0, 'g', 10)
+                       : QString();
         }
         Point degrees = *place;
         geo::gdal().transform(network_.settings.crs, geo::kWgs84)->apply({&degrees, 1});
         return ' ' + tr("Latitude %1, longitude %2.").arg(degrees.y, 0, 'f', 6).arg(degrees.x, 0, 'f', 6);
     }
 
-    static QString byline() {
-        return tr("Placement of sectionalizing switches. Made with SwitchPlan %1 on %2.")
-            .arg(SWITCHPLAN_VERSION, QDate::currentDate().toString(Qt::ISODate));
+    QString byline() const {
+        return tr("%1 Made with SwitchPlan %2 on %3.")
+            .arg(isMoreThanSwitches(plan_) ? tr("A capital programme.")
+                                           : tr("Placement of sectionalizing switches."),
+                 SWITCHPLAN_VERSION, QDate::currentDate().toString(Qt::ISODate));
     }
 
     QString verdict() const {
@@ -207,8 +297,10 @@ private:
         }
         QStringList sentences{
             tr("With %1%2, %3 goes from %4 to %5 (%6).")
-                .arg(switchCountText(plan_.switches.size()),
-                     types.size() == 1 ? tr(" (%1)").arg(displayName(*types.begin()).toLower()) : QString(),
+                .arg(isMoreThanSwitches(plan_) ? tr("the plan") : switchCountText(plan_.switches.size()),
+                     types.size() == 1 && !isMoreThanSwitches(plan_)
+                         ? tr(" (%1)").arg(displayName(*types.begin()).toLower())
+                         : QString(),
                      displayName(index), valueText(index, plan_.before), valueText(index, plan_.indices),
                      toQt(readableChange(plan_.before.of(index).value_or(0),
                                          plan_.indices.of(index).value_or(0)))),
@@ -289,7 +381,13 @@ void writeReport(const Presentation& subject, const std::filesystem::path& path)
                 .arg(fromPath(path))
                 .toStdString());
     }
-    const Report report(subject);
+    // Who signs a programme must see how sure it is.
+    Result result = subject.result;
+    if (isMoreThanSwitches(result) && !result.risk && result.before.of(result.study.request.index)) {
+        addDetails(result, {.risk = RiskRequest()}, {});
+    }
+    const Presentation whole{result, subject.title, subject.background, subject.shows_schematic};
+    const Report report(whole);
     writeFileAtomically(path,
                         asciiLower(path.extension().string()) == ".pdf" ? report.pdf() : report.workbook());
 }

@@ -54,6 +54,7 @@ private:
             catalogue.pricing = examplePrices(false);
         } else if (catalogue.pricing != examplePrices(false)) {
             study.types = catalogue.pricing.types();
+            std::erase(study.types, Operation::Fuse);
         }
     }
 

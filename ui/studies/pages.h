@@ -54,6 +54,7 @@ private:
 StudyPage* makePlainPage(Workspace& workspace, StudyPage::Study study, bool takes_p = false);
 StudyPage* makeSavedStudyPage(Workspace& workspace, const std::string& name);
 
+StudyPage* makeProgrammePage(Workspace& workspace, const std::string& name);
 StudyPage* makeBackFeedsPage(Workspace& workspace);
 StudyPage* makeNewTiesPage(Workspace& workspace);
 StudyPage* makeTradeoffPage(Workspace& workspace);

@@ -1,4 +1,5 @@
 #include "core/io/json/request_json.h"
+#include "core/study/prepare/programme_checks.h"
 #include "core/study/run.h"
 #include "ui/common/text.h"
 #include "ui/studies/pages.h"
@@ -119,7 +120,7 @@ private:
     }
 };
 
-/// A study that no page edits is run as it is saved.
+/// A study that the form for programmes cannot hold is run as it is saved.
 class SavedStudyPage final : public RequestPage {
 public:
     SavedStudyPage(Workspace& workspace, const std::string& name) : RequestPage(workspace, name) {
@@ -147,7 +148,9 @@ StudyPage* makeTradeoffPage(Workspace& workspace) {
 }
 
 StudyPage* makeSavedStudyPage(Workspace& workspace, const std::string& name) {
-    return new SavedStudyPage(workspace, name);
+    const Request& study = *findStudy(workspace.document.planning(), name);
+    return fieldThatNeedsCounts(study) ? new SavedStudyPage(workspace, name)
+                                       : makeProgrammePage(workspace, name);
 }
 
 }  // namespace switchplan::ui

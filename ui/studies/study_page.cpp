@@ -54,6 +54,7 @@ StudyPage::StudyPage(Workspace& workspace)
       answer_(plainLabel()),
       run_(new QPushButton),
       chart_view_(new ChartView),
+      views_(new QVBoxLayout),
       view_choice_(new QComboBox(this)),
       table_view_(new ResultView) {
     nameWidget(view_choice_, "page_view", tr("What to show of the result"));
@@ -70,8 +71,10 @@ StudyPage::StudyPage(Workspace& workspace)
     scroll->setFixedWidth(23 * fontMetrics().height());
     auto* const layout = layoutWithoutMargins<QHBoxLayout>(this);
     layout->addWidget(scroll);
-    layout->addWidget(chart_view_, 1);
-    layout->addWidget(table_view_, 1);
+    layout->addLayout(views_, 1);
+    views_->setSpacing(2);
+    views_->addWidget(chart_view_, 1);
+    views_->addWidget(table_view_, 1);
 
     connect(&workspace.study, &LiveStudy::changed, this, &StudyPage::followWorkspace);
     connect(run_, &QPushButton::clicked, this, [this] { isRunning() ? runner_.stop() : run(); });
@@ -81,9 +84,11 @@ StudyPage::StudyPage(Workspace& workspace)
     });
     connect(chart_view_, &ChartView::picked, this, [this](std::size_t point) {
         if (is_current_ && !savedName().empty()) {
-            document().showPlan({PlanChoice::Source::Study, savedName(), point});
+            pick(point);
         }
     });
+    connect(table_view_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &StudyPage::viewChanged);
     connect(&workspace.shown, &ShownPlan::changed, this, &StudyPage::showChart);
     connect(&workspace.document, &Document::edited, this, [this] {
         // A study that changes the network has its own copy of the drawing.
@@ -108,9 +113,43 @@ void StudyPage::offerTables(const QString& chart_name, bool starts_with_table) {
     view_choice_->show();
 }
 
-void StudyPage::showAnswerBesideInputs(int width) {
+QHBoxLayout* StudyPage::offerTablesAbove(const QString& chart_name) {
+    auto* const bar = new QHBoxLayout;
+    bar->setSpacing(6);
+    views_->insertLayout(0, bar);
+    view_choice_->addItem(chart_name);
+    view_choice_->setMinimumContentsLength(7);
+    bar->addWidget(view_choice_);
+    view_choice_->show();
+    return bar;
+}
+
+const Table* StudyPage::shownTable() const {
+    const int view = view_choice_->currentIndex();
+    return view > 0 && view <= std::ssize(result_.tables) ? &result_.tables[view - 1] : nullptr;
+}
+
+ChartData StudyPage::chartFor(const Result& result) const {
+    return chartOf(result);
+}
+
+void StudyPage::pick(std::size_t point) {
+    document().showPlan({PlanChoice::Source::Study, savedName(), point});
+}
+
+StudyPage::StreamingStudy StudyPage::streamingStudy() {
+    const Study work = study();
+    if (!work) {
+        return {};
+    }
+    return [work](const PreparedStudy& prepared, const Resources& resources, const Interim&) {
+        return work(prepared, resources);
+    };
+}
+
+void StudyPage::showAnswerBesideInputs(int width, int width_of_inputs) {
     auto* const row = qobject_cast<QHBoxLayout*>(layout());
-    row->itemAt(0)->widget()->setFixedWidth(18 * fontMetrics().height());
+    row->itemAt(0)->widget()->setFixedWidth(width_of_inputs * fontMetrics().height());
     QScrollArea* const scroll = answerColumn(nullptr, run_, answer_);
     scroll->setFixedWidth(width * fontMetrics().height());
     row->insertWidget(1, scroll);
@@ -147,7 +186,7 @@ QDoubleSpinBox* StudyPage::numberInput(const QString& name, const QString& toolt
 void StudyPage::followWorkspace() {
     std::ranges::for_each(input_views_, [](const auto& show) { show(); });
     if (tree_ != document().snapshot()->tree || request_ != request() ||
-        prices_ != document().planning().catalogue.pricing) {
+        prices_ != document().planning().catalogue) {
         inputsChanged();
     } else if (isChosen() || isVisible()) {
         refresh();
@@ -157,8 +196,8 @@ void StudyPage::followWorkspace() {
 void StudyPage::inputsChanged() {
     tree_ = document().snapshot()->tree;
     request_ = request();
-    prices_ = document().planning().catalogue.pricing;
-    is_current_ = false;
+    prices_ = document().planning().catalogue;
+    is_current_ = has_interim_ = false;
     runner_.cancel();
     showShading(false);
     workspace_.shown.withdraw(savedName());
@@ -170,7 +209,7 @@ void StudyPage::showChart() {
     if (is_current_) {
         const bool has_point = isChosen() && shown.source() == PlanChoice::Source::Study &&
                                shown.state() == ShownPlan::State::Current;
-        chart_view_->setChart(has_point ? chartOf(shown.plan()) : result_.chart);
+        chart_view_->setChart(has_point ? chartFor(shown.whole()) : result_.chart);
     }
 }
 
@@ -201,23 +240,32 @@ void StudyPage::refresh() {
 
 void StudyPage::run() {
     std::ranges::for_each(input_views_, [](const auto& show) { show(); });
-    if (const Study work = tree_ ? study() : Study()) {
-        runner_.fetch([work, prepare = document().preparation(request_)](
-                          const Control& control) { return work(prepare(control), {.control = control}); },
-                      [this](const StudyResult& result) { present(result); });
+    if (const StreamingStudy work = tree_ ? streamingStudy() : StreamingStudy()) {
+        runner_.start(
+            [this, work, prepare = document().preparation(request_)](const JobRunner::Context& job) {
+                const Interim interim = [&](const StudyResult& so_far) {
+                    job.post([this, so_far] { present(so_far, true); });
+                };
+                job.post([this, result = work(prepare(job.control), {.control = job.control}, interim)] {
+                    present(result);
+                });
+            });
+        runner_.waitBriefly();
     }
     showState();
 }
 
-void StudyPage::present(StudyResult result) {
+void StudyPage::present(StudyResult result, bool is_interim) {
     result_ = std::move(result);
-    is_current_ = true;
+    is_current_ = !is_interim;
+    has_interim_ = is_interim;
     showShading(isVisible());
     const StudyStatus& status = result_.status;
     const bool is_request = !savedName().empty();
     const Diagnostics diagnostics =
         is_request && result_.plan ? ownDiagnosticsOf(*result_.plan) : status.diagnostics;
     QStringList lines{
+        is_interim ? tr("The best so far:") : QString(),
         status.ending == StudyStatus::Ending::Stopped ? tr("Stopped before the end.") : QString(),
         toQt(result_.sentences),
         request_.second_index && result_.plan ? tr("Click a point to see its switches.") : QString(),
@@ -243,25 +291,25 @@ void StudyPage::present(StudyResult result) {
     }
     showView();
     if (is_request) {
-        workspace_.shown.offer(savedName(), result_.plan);
+        workspace_.shown.offer(savedName(), result_.plan, is_interim);
     }
 }
 
 void StudyPage::showView() {
-    const int view = view_choice_->currentIndex();
-    const bool shows_table = view > 0 && view <= std::ssize(result_.tables);
-    chart_view_->setVisible(!shows_table);
-    table_view_->setVisible(shows_table);
-    if (shows_table) {
-        table_view_->setTable(result_.tables[view - 1], !is_current_);
+    const Table* const table = shownTable();
+    chart_view_->setVisible(table == nullptr);
+    table_view_->setVisible(table != nullptr);
+    if (table != nullptr) {
+        table_view_->setTable(*table, !is_current_ && !has_interim_);
     }
+    emit viewChanged();
 }
 
 void StudyPage::showState() {
     run_->setText(isRunning() ? tr("Stop") : tr("Run"));
     run_->setVisible(isRunning() || !is_current_ || !result_.status.isComplete());
     run_->setEnabled(tree_ != nullptr);
-    if (!is_current_) {
+    if (!is_current_ && !has_interim_) {
         answer_->setText(isRunning() ? tr("Working… %1 %").arg(qRound(100 * runner_.progress()))
                                      : tr("Out of date."));
         ChartData old = chart();

@@ -36,8 +36,14 @@ public:
     /// Runs on the worker, so it must not touch the page.
     using Study = std::function<StudyResult(const PreparedStudy&, const Resources&)>;
 
+    /// The same for a study that hands over better results while it runs.
+    using Interim = std::function<void(const StudyResult&)>;
+    using StreamingStudy = std::function<StudyResult(const PreparedStudy&, const Resources&, const Interim&)>;
+
 signals:
     void pointedAt(const switchplan::ElementSet& elements);
+    /// Another table or the chart is shown, or other rows are chosen.
+    void viewChanged();
 
 protected:
     explicit StudyPage(Workspace& workspace);
@@ -46,6 +52,11 @@ protected:
     virtual Request request() const;
     /// Empty while there is nothing to study.
     virtual Study study() = 0;
+    virtual StreamingStudy streamingStudy();
+    /// For the plan that is shown, while it is this page's.
+    virtual ChartData chartFor(const Result& result) const;
+    /// The user has clicked this point of the chart.
+    virtual void pick(std::size_t point);
     /// The saved study whose plan it offers, or empty.
     virtual std::string savedName() const { return {}; }
 
@@ -55,8 +66,19 @@ protected:
     /// Adds a choice between the chart, which gets this name, and the result's tables.
     void offerTables(const QString& chart_name, bool starts_with_table = false);
 
-    /// For a page whose inputs leave no room below them. The width is in heights of the font.
-    void showAnswerBesideInputs(int width = 16);
+    /// The same with the choice in a bar above the chart, which is returned for further widgets.
+    QHBoxLayout* offerTablesAbove(const QString& chart_name);
+    /// Null while the chart is shown.
+    const Table* shownTable() const;
+    std::vector<std::size_t> chosenRows() const {
+        return is_current_ || has_interim_ ? table_view_->chosenRows() : std::vector<std::size_t>();
+    }
+    const StudyResult& latest() const { return result_; }
+    void showChart();
+    bool isChosen() const { return !savedName().empty() && savedName() == document().planning().shown.study; }
+
+    /// For a page whose inputs leave no room below them. The widths are in heights of the font.
+    void showAnswerBesideInputs(int width = 16, int width_of_inputs = 18);
 
     /// The inputs hold nothing of their own. The function shows what the document has, after each change of
     /// it.
@@ -72,28 +94,29 @@ protected:
 private:
     void refresh() override;
     void run();
-    void present(StudyResult result);
+    void present(StudyResult result, bool is_interim = false);
     void showState();
     void showView();
     void showShading(bool shows);
-    void showChart();
-    bool isChosen() const { return !savedName().empty() && savedName() == document().planning().shown.study; }
 
     Workspace& workspace_;
     QFormLayout* inputs_;
     QLabel* answer_;
     QPushButton* run_;
     ChartView* chart_view_;
+    QVBoxLayout* views_;
     QComboBox* view_choice_;
     ResultView* table_view_;
     StudyResult result_;
     /// What the last study was asked about.
     std::shared_ptr<const Tree> tree_;
     Request request_;
-    Pricing prices_;
+    Catalogue prices_;
     std::vector<std::function<void()>> input_views_;
     /// Whether the result answers the network as it is, so that its plans may be shown.
     bool is_current_ = false;
+    /// The result is the best so far of a study that still runs.
+    bool has_interim_ = false;
 
     bool starts_with_table_ = false;
     JobRunner runner_{this};

@@ -13,6 +13,7 @@
 #include "ui/document/tie_inputs.h"
 #include "ui/panels/calibration_dialog.h"
 #include "ui/panels/candidates_dialog.h"
+#include "ui/panels/catalogue_dialog.h"
 #include "ui/panels/flow_dialog.h"
 #include "ui/panels/grid_view.h"
 #include "ui/panels/protection_dialog.h"
@@ -218,6 +219,10 @@ void addEditActions(QMenu* menu, const WindowParts& parts, const std::function<v
                   {"candidate_ties", Editor::tr("Candidat&e Ties…"),
                    Editor::tr("List, import or propose ties that could be built")},
                   [=] { editor.editCandidates(); });
+    addMenuAction(menu,
+                  {"catalogue", Editor::tr("Catalogue, Sites and Pro&jects…"),
+                   Editor::tr("The prices of devices and measures, and where work may be done")},
+                  [=] { editCatalogue(parts.window, parts.workspace->document); });
     menu->addSection(Editor::tr("Data"));
     addMenuAction(menu,
                   {"failure_data", Editor::tr("Fa&ilure Data"),

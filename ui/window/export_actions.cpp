@@ -91,14 +91,15 @@ public:
                 throw Error(
                     tr("The result is out of date. Run the study, then export the report.").toStdString());
             }
-            Result plan = parts_.workspace->shown.plan();
+            Result plan = parts_.workspace->shown.whole();
+            const std::string own_title = reportTitleOf(document_.planning());
             if (const StudyResult* const risk = parts_.tabs->resultOf("risk");
-                risk != nullptr && risk->plan) {
+                risk != nullptr && risk->plan && !parts_.workspace->shown.year()) {
                 plan.risk = risk->plan->risk;
             }
-            writeReport(
-                {plan, title().toStdString(), parts_.canvas->background(), document_.showsSchematic()},
-                toPath(path));
+            writeReport({plan, own_title.empty() ? title().toStdString() : own_title,
+                         parts_.canvas->background(), document_.showsSchematic()},
+                        toPath(path));
         });
     }
 

@@ -82,6 +82,7 @@ void FileControl::addActionsTo(QMenu* menu) {
     for (const auto& sample : {std::pair{"rural-feeder", tr("Synthetic Rural Feeder")},
                                {"overhead-feeder", tr("Overhead Feeder with Reclosers and Costs")},
                                {"two-valleys", tr("Two Feeders with a Weak Tie and Candidates")},
+                               {"five-year-programme", tr("A Five-Year Programme with a Catalogue")},
                                {"paper-figure-1", tr("The Paper's Fig. 1")},
                                {"rbts-bus2", tr("RBTS Bus 2")},
                                {"rbts-bus2-no-switches", tr("RBTS Bus 2 without Its Switches")}}) {

@@ -162,6 +162,11 @@ private:
         DetailTabs* const tabs = parts.tabs;
         LiveStudy* const study = &parts.workspace->study;
         addPage(menu, tabs,
+                {kProgrammeStudy, tr("What to &Build, in Which Year?"),
+                 tr("A capital programme within budgets and limits"), Qt::SHIFT | Qt::Key_F9},
+                tr("Programme"),
+                [](Workspace& workspace) { return makeProgrammePage(workspace, kProgrammeStudy); });
+        addPage(menu, tabs,
                 {"invest", tr("&How Many, of Which Type?"),
                  tr("The least yearly cost, or the best within a budget"), Qt::Key_F9},
                 tr("Invest"), makeInvestPage);

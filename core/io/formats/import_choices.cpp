@@ -146,7 +146,7 @@ void readImportChoices(const std::filesystem::path& path, ReadOptions& options) 
     for (const UnknownKey& key : file.rest()) {
         file.fail(fmt::format("{} is no choice. Correct it, or remove it.", inQuotes(key.name)));
     }
-    if (changed.assumed_tie == Operation::Recloser) {
+    if (changed.assumed_tie > Operation::Manual) {
         file.fail(fmt::format("no tie is a recloser. Give \"ties\" {}.", kTieChoices));
     }
     findings.errors.throwIfAny();

@@ -4,6 +4,7 @@
 
 #include "core/base/limits.h"
 #include "core/io/input/input_file.h"
+#include "core/io/json/action_json.h"
 #include "core/io/json/request_json.h"
 
 namespace switchplan {
@@ -28,37 +29,6 @@ nlohmann::json jsonIn(const std::filesystem::path& path) {
     }
 }
 
-void readAction(JsonFields& fields, Plan& plan) {
-    using enum Request::Action;
-    fields.require({"action"});
-    const std::optional<Request::Action> action = fields.choice<Request::Action>("action");
-    if (fields.count("year").value_or(1) != 1) {
-        fields.fail(R"(this version plans one year only. Give "year": 1.)");
-    }
-    fields.take("capital");
-    if (action == Install) {
-        fields.require({"type", "line", "at"});
-        const NamedSwitch added{fields.id("line").value_or(""), fields.id("at").value_or(""),
-                                fields.choice<Operation>("type").value_or(Operation::Automatic)};
-        if (std::ranges::any_of(plan.switches, [&](const NamedSwitch& other) {
-                return other.line == added.line && other.at == added.at && !added.at.empty();
-            })) {
-            fields.fail("another action has the same position. Remove one.");
-        }
-        plan.switches.push_back(added);
-    } else if (action == Tie) {
-        fields.require({"tie"});
-        plan.ties.push_back(fields.id("tie").value_or(""));
-    } else {
-        if (action) {
-            fields.fail(
-                fmt::format(R"(this version has no action "{}". Use "install" or "tie".)", nameOf(*action)));
-        }
-        return;
-    }
-    fields.refuseRest();
-}
-
 }  // namespace
 
 Request readRequest(const std::filesystem::path& path) {
@@ -75,9 +45,7 @@ Plan readPlan(const std::filesystem::path& path) {
     JsonFields fields(jsonIn(path), "the plan", findings);
     fields.require({"actions"});
     Plan plan{printable(path.filename().string())};
-    for (JsonFields& action : fields.objects("actions")) {
-        readAction(action, plan);
-    }
+    readActionsInto(plan, fields, "actions");
     findings.errors.throwIfAny();
     return plan;
 }

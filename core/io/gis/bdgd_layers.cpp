@@ -84,6 +84,20 @@ void Layers::forEach(std::string_view layer, const std::vector<std::string>& fie
     });
 }
 
+namespace {
+
+InputUse useOfField(const std::string& field, bool was_read) {
+    if (was_read) {
+        return InputUse::Used;
+    }
+    return isOneOf(asciiLower(field),
+                   "dist conj mun sub descr are_loc pos brr cep cnae odi ti cm tuc uar objectid shape_length")
+               ? InputUse::Irrelevant
+               : InputUse::Unread;
+}
+
+}  // namespace
+
 void Layers::giveAccount(Ledger& ledger) const {
     // Those of high and low voltage, of areas and poles, of meters, of equipment in stock, and of accounts.
     constexpr std::string_view kOfNoEffect =
@@ -104,14 +118,7 @@ void Layers::giveAccount(Ledger& ledger) const {
             if (read != fields_read_.end()) {
                 for (const std::string& field : file.dataset->fieldsOf(layer)) {
                     if (field != geo::kFeatureIdField) {
-                        ledger.enter(names[layer], field,
-                                     read->second.contains(field)
-                                         ? InputUse::Used
-                                         : (isOneOf(asciiLower(field),
-                                                    "dist conj mun sub descr are_loc pos brr cep cnae odi ti "
-                                                    "cm tuc uar objectid shape_length")
-                                                ? InputUse::Irrelevant
-                                                : InputUse::Unread));
+                        ledger.enter(names[layer], field, useOfField(field, read->second.contains(field)));
                     }
                 }
             } else if (is_among(kOfNoEffect) || is_among(kLeftOut)) {

@@ -153,6 +153,14 @@ std::optional<bool> JsonFields::flag(std::string_view key) {
     return checked<bool>(key, "true or false", [](const json& value) { return value.is_boolean(); });
 }
 
+std::vector<std::string> JsonFields::keys() const {
+    std::vector<std::string> names;
+    for (auto item = object_.begin(); object_.is_object() && item != object_.end(); ++item) {
+        names.push_back(item.key());
+    }
+    return names;
+}
+
 UnknownKeys JsonFields::rest() {
     UnknownKeys keys;
     for (const auto& item : object_.items()) {

@@ -91,6 +91,8 @@ public:
         }
     }
 
+    /// The names of the keys that are not taken yet.
+    std::vector<std::string> keys() const;
     /// All keys that were not taken.
     UnknownKeys rest();
     /// Records an error for each of them, where they could not be kept.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/io/json/action_json.h"
+
 namespace switchplan {
 namespace {
 
@@ -21,16 +23,25 @@ void forEachRequestField(Visit visit) {
     visit("upgrade_only", &Request::upgrade_only);
     visit("min_voltage_pu", &Request::min_voltage_pu);
     visit("budgets", &Request::budgets);
+    visit("carry_over", &Request::carry_over);
     visit("yearly_budget", &Request::yearly_budget);
     visit("discount_rate", &Request::discount_rate);
+    visit("horizon_years", &Request::horizon_years);
+    visit("load_growth", &Request::load_growth);
     visit("energy_cost", &Request::energy_cost);
+    visit("limits", &Request::limits);
+    visit("pinned", &Request::pinned);
+    visit("banned", &Request::banned);
     visit("target", &Request::target);
     visit("second_index", &Request::second_index);
     visit("proposed_ties", &Request::proposed_ties);
     visit("tie_price_per_km", &Request::tie_price_per_km);
+    visit("tie_capital_per_km", &Request::tie_capital_per_km);
     visit("tie_type", &Request::tie_type);
+    visit("propose_projects", &Request::propose_projects);
     visit("method", &Request::method);
     visit("time_limit_s", &Request::time_limit_s);
+    visit("max_gap", &Request::max_gap);
     visit("curve", &Request::curve);
     visit("curve_up_to", &Request::curve_up_to);
 }
@@ -42,7 +53,7 @@ std::optional<Value> scalarAt(JsonFields& fields, std::string_view key) {
     } else if constexpr (std::is_same_v<Value, bool>) {
         return fields.flag(key);
     } else if constexpr (std::is_same_v<Value, double>) {
-        return fields.figure(key);
+        return key == "load_growth" ? fields.coordinate(key) : fields.figure(key);  // Loads may also fall.
     } else if constexpr (std::is_same_v<Value, std::size_t>) {
         return fields.count(key);
     } else {
@@ -76,9 +87,25 @@ void readInto(std::vector<Value>& values, JsonFields& fields, std::string_view k
     }
 }
 
+void readInto(std::vector<ReliabilityLimit>& limits, JsonFields& fields, std::string_view key) {
+    for (JsonFields& item : fields.objects(key)) {
+        std::ranges::move(readLimits(item), std::back_inserter(limits));
+    }
+}
+
+void readInto(std::vector<PlanAction>& actions, JsonFields& fields, std::string_view key) {
+    for (JsonFields& item : fields.objects(key)) {
+        actions.push_back(readAction(item));
+    }
+}
+
 template <typename Value>
 std::string valueJson(const Value& value) {
-    if constexpr (std::is_enum_v<Value>) {
+    if constexpr (std::is_same_v<Value, ReliabilityLimit>) {
+        return limitJson(value).finish();
+    } else if constexpr (std::is_same_v<Value, PlanAction>) {
+        return actionJson(value).finish();
+    } else if constexpr (std::is_enum_v<Value>) {
         return jsonString(nameOf(value));
     } else if constexpr (std::is_same_v<Value, double>) {
         return exactNumber(value);

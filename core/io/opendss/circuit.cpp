@@ -180,8 +180,6 @@ Complaint Circuit::setOwn(Object& object, std::string_view property, std::string
 Complaint Circuit::setOnLoad(Object& load, std::string_view property, std::string_view value) {
     if (property == "phases") {
         load.load.is_single_phase = numberOf(value) == 1.0;
-    } else if (property == "kvar" && numberOf(value)) {
-        return setFigure(load, property, value);
     } else if (property == "model") {
         load.load.model = static_cast<std::uint8_t>(std::clamp(numberOf(value).value_or(1), 1.0, 8.0));
     } else if (property == "class") {
@@ -192,7 +190,8 @@ Complaint Circuit::setOnLoad(Object& load, std::string_view property, std::strin
             load.load.shape = shape;
             load.load.takes_kw_from_shape = shape->shape.is_in_kw;
         }
-    } else if (isOneOf(property, "kw kva xfkva kwh allocationfactor kwhdays cfactor pf numcust relweight")) {
+    } else if ((property == "kvar" && numberOf(value)) ||
+               isOneOf(property, "kw kva xfkva kwh allocationfactor kwhdays cfactor pf numcust relweight")) {
         return setFigure(load, property, value);
     }
     return std::nullopt;

@@ -141,7 +141,8 @@ Frame::Frame(json& network, std::string name, const Reading& reading, ErrorList&
 bool Frame::isFilled(std::size_t column) const {
     return std::ranges::any_of(rows_, [&](const json& row) {
         const json& cell = row[column];
-        return !cell.is_null() && cell != 0 && cell != false && cell != json::string_t();
+        return !cell.is_null() && cell != 0 && cell != false &&
+               !(cell.is_string() && cell.get_ref<const std::string&>().empty());
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/io/json/action_json.h"
 #include "core/network/problems.h"
 
 namespace switchplan {
@@ -53,7 +54,8 @@ Pricing readPricing(JsonFields& fields) {
                     {},
                     readPrices(fields, "upgrade_prices"),
                     fields.figure("discount_rate").value_or(0),
-                    fields.flag("ties_as_capital").value_or(false)};
+                    fields.flag("ties_as_capital").value_or(false),
+                    readPrices(fields, "move_prices")};
     for (JsonFields& item : fields.objects("purchases")) {
         item.require({"type", "price", "lifetime_years"});
         pricing.purchases[item.choice<Operation>("type").value_or(Operation::Automatic)] = {
@@ -75,6 +77,7 @@ Plan readKeptPlan(JsonFields& fields) {
     fields.require({"name", "switches"});
     Plan plan{fields.text("name").value_or(""), readSwitches(fields, "switches"), readPricing(fields),
               fields.figure("energy_cost"), fields.texts("ties")};
+    readActionsInto(plan, fields, "actions");
     fields.refuseRest();
     return plan;
 }
@@ -115,13 +118,16 @@ std::string planJson(const Plan& plan) {
     const Pricing& pricing = plan.pricing;
     JsonObject object;
     object.text("name", plan.name)
-        .list("switches", plan.switches, switchJson)
+        .list("switches", needsActions(plan) ? std::vector<NamedSwitch>() : plan.switches, switchJson)
         .raw("prices", pricesJson(pricing.prices));
     if (!pricing.purchases.empty()) {
         object.list("purchases", pricing.purchases, purchaseJson);
     }
     if (!pricing.upgrade_prices.empty()) {
         object.raw("upgrade_prices", pricesJson(pricing.upgrade_prices));
+    }
+    if (!pricing.move_prices.empty()) {
+        object.raw("move_prices", pricesJson(pricing.move_prices));
     }
     if (pricing.discount_rate != 0) {
         object.number("discount_rate", pricing.discount_rate);
@@ -132,13 +138,23 @@ std::string planJson(const Plan& plan) {
     if (plan.energy_cost) {
         object.number("energy_cost", plan.energy_cost);
     }
-    if (!plan.ties.empty()) {
+    if (needsActions(plan)) {
+        object.list("actions", plan.actions(),
+                    [](const PlanAction& action) { return actionJson(action).finish(); });
+    } else if (!plan.ties.empty()) {
         object.list("ties", plan.ties, jsonString);
     }
     return object.finish();
 }
 
 }  // namespace
+
+bool needsActions(const Plan& plan) {
+    return !plan.projects.empty() || !plan.tie_years.empty() ||
+           std::ranges::any_of(plan.switches, [](const NamedSwitch& added) {
+               return added.year > 1 || !added.from.empty() || added.type == Operation::Fuse;
+           });
+}
 
 Planning readPlanning(JsonFields fields) {
     Planning planning{fields.texts("feeders"), readSwitches(fields, "trials")};

@@ -12,4 +12,7 @@ SavedView readView(JsonFields fields);
 std::string planningJson(const Planning& planning);
 std::string viewJson(const SavedView& view);
 
+/// Whether the plan has work that the lists of switches and ties of version 2 cannot hold.
+bool needsActions(const Plan& plan);
+
 }  // namespace switchplan

@@ -111,7 +111,7 @@ NetworkSettings readSwplanSettings(JsonFields& fields, double version, JsonFindi
         }
     }
     if (version >= 3) {
-        readCatalogueAndStudies(fields, settings.planning);
+        readCatalogueAndStudies(fields, settings);
         for (JsonFields& diagnostic : fields.objects("import_diagnostics")) {
             readImportDiagnostic(std::move(diagnostic), settings);
         }
@@ -125,10 +125,6 @@ NetworkSettings readSwplanSettings(JsonFields& fields, double version, JsonFindi
         settings.stand_in = paperStandIn();  // Version 1 has only the notice to tell of it.
     }
     settings.unknown = fields.rest();
-    settings.has_keys_of_version_3 =
-        version >= 3 && std::ranges::any_of(settings.unknown, [](const UnknownKey& key) {
-            return std::ranges::count(kKeysOfVersion3, key.name) > 0;
-        });
     settings.has_keys_of_version_2 =
         version >= 2 && std::ranges::any_of(kKeysOfVersion2, [&](std::string_view key) {
             return findings.unknown_keys.contains(std::string(key));

@@ -1,85 +1,11 @@
 #include "core/io/swplan/swplan_studies.h"
 
+#include "core/io/json/catalogue_json.h"
 #include "core/io/json/request_json.h"
-#include "core/io/swplan/swplan.h"
 #include "core/network/saved_studies.h"
 
 namespace switchplan {
 namespace {
-
-void keepRest(JsonFields& fields, std::string_view holder, Catalogue& catalogue) {
-    if (UnknownKeys keys = fields.rest(); !keys.empty()) {
-        catalogue.unknown[std::string(holder)] = std::move(keys);
-    }
-}
-
-void readOffer(JsonFields fields, Operation type, Catalogue& catalogue) {
-    Pricing& pricing = catalogue.pricing;
-    const std::optional<double> yearly = fields.figure("yearly_price");
-    if (yearly) {
-        pricing.prices[type] = *yearly;
-    } else {
-        fields.require({"price"});
-    }
-    if (const std::optional<double> price = fields.figure("price")) {
-        pricing.purchases[type] = {*price,
-                                   fields.figure("lifetime_years").value_or(Purchase().lifetime_years),
-                                   fields.figure("upkeep").value_or(0)};
-    }
-    if (const std::optional<double> price = fields.figure("upgrade_price")) {
-        pricing.upgrade_prices[type] = *price;
-    }
-    keepRest(fields, nameOf(type), catalogue);
-}
-
-Catalogue readCatalogue(JsonFields fields) {
-    Catalogue catalogue{fields.text("currency").value_or("")};
-    if (std::optional<JsonFields> devices = fields.object("devices")) {
-        for (const Operation type : allValues<Operation>()) {
-            if (std::optional<JsonFields> offer = devices->object(nameOf(type))) {
-                readOffer(std::move(*offer), type, catalogue);
-            }
-        }
-        keepRest(*devices, "devices", catalogue);
-    }
-    try {
-        if (catalogue.pricing != Pricing()) {
-            catalogue.pricing.check();
-        }
-    } catch (const Error& error) {
-        fields.fail(error.what());
-    }
-    keepRest(fields, "", catalogue);
-    return catalogue;
-}
-
-std::string catalogueJson(const Catalogue& catalogue) {
-    const auto finish = [&](JsonObject& object, std::string_view holder) {
-        const auto keys = catalogue.unknown.find(std::string(holder));
-        return keys == catalogue.unknown.end() ? object.finish() : finishWith(object, keys->second);
-    };
-    const Pricing& pricing = catalogue.pricing;
-    JsonObject devices;
-    for (const Operation type : pricing.types()) {
-        JsonObject offer;
-        if (const auto found = pricing.purchases.find(type); found != pricing.purchases.end()) {
-            offer.number("price", found->second.price)
-                .number("lifetime_years", found->second.lifetime_years)
-                .number("upkeep", found->second.upkeep);
-        } else {
-            offer.number("yearly_price", pricing.prices.at(type));
-        }
-        if (pricing.upgrade_prices.contains(type)) {
-            offer.number("upgrade_price", pricing.upgrade_prices.at(type));
-        }
-        devices.raw(nameOf(type), finish(offer, nameOf(type)));
-    }
-    JsonObject object;
-    if (!catalogue.currency.empty()) {
-        object.text("currency", catalogue.currency);
-    }
-    return finish(object.raw("devices", finish(devices, "devices")), "");
-}
 
 /// Reads the inputs of version 2. One that is missing has the value that the window offered.
 class WindowInputs {
@@ -178,7 +104,14 @@ private:
 
 }  // namespace
 
-void readCatalogueAndStudies(JsonFields& file, Planning& planning) {
+void readCatalogueAndStudies(JsonFields& file, NetworkSettings& settings) {
+    Planning& planning = settings.planning;
+    for (JsonFields& site : file.objects("sites")) {
+        readSite(site, settings.sites);
+    }
+    for (JsonFields& project : file.objects("projects")) {
+        readProject(project, settings.projects);
+    }
     if (std::optional<JsonFields> catalogue = file.object("catalogue")) {
         planning.catalogue = readCatalogue(std::move(*catalogue));
     }
@@ -194,9 +127,16 @@ void readCatalogueAndStudies(JsonFields& file, Planning& planning) {
     }
 }
 
-void putCatalogueAndStudies(JsonObject& file, const Planning& planning) {
+void putCatalogueAndStudies(JsonObject& file, const NetworkSettings& settings) {
+    const Planning& planning = settings.planning;
     if (planning.catalogue != Catalogue()) {
         file.raw("catalogue", catalogueJson(planning.catalogue));
+    }
+    if (!settings.sites.empty()) {
+        file.list("sites", settings.sites, siteJson);
+    }
+    if (!settings.projects.empty()) {
+        file.list("projects", settings.projects, projectJson);
     }
     if (!planning.studies.empty()) {
         file.list("studies", planning.studies, requestJson);

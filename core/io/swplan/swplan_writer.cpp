@@ -131,7 +131,7 @@ void putSettings(JsonObject& file, const NetworkSettings& settings) {
     if (settings.study) {
         file.raw("study", studyJson(*settings.study));
     }
-    putCatalogueAndStudies(file, settings.planning);
+    putCatalogueAndStudies(file, settings);
     if (settings.planning != Planning()) {
         file.raw("planning", planningJson(settings.planning));
     }

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/io/swplan/old_notices.h"
+#include "core/io/swplan/swplan_planning.h"
 #include "core/io/swplan/swplan_studies.h"
 #include "core/network/fields.h"
 
@@ -17,7 +18,7 @@ using Names = std::span<const std::string_view>;
 template <typename AnyNetwork, typename Visit>
 void forEachKeyList(AnyNetwork& network, int version, Visit visit) {
     auto& settings = network.settings;
-    if (version >= 3 && !settings.has_keys_of_version_3) {
+    if (version >= 3) {
         visit(settings.unknown, kKeysOfVersion3, "_v2");
         for (auto& candidate : settings.candidate_ties) {
             visit(candidate.line.unknown, kTieKeysOfVersion3, "_v2");
@@ -98,12 +99,15 @@ bool needsVersion3(const NetworkSettings& settings) {
     const auto has_estimate = [](const auto& type) {
         return type.second.fitted_failure_rate_per_km || type.second.fitted_repair_h;
     };
-    const auto buys_ties = [](const Plan& plan) { return plan.pricing.counts_ties_as_capital; };
+    const auto is_of_version_3 = [](const Plan& plan) {
+        return plan.pricing.counts_ties_as_capital || !plan.pricing.move_prices.empty() ||
+               plan.pricing.offers(Operation::Fuse) || needsActions(plan);
+    };
     // The last test finds what would read back from version 2 as something else.
-    return settings.has_keys_of_version_3 || hasOwnImportDiagnostics(settings) ||
+    return !settings.sites.empty() || !settings.projects.empty() || hasOwnImportDiagnostics(settings) ||
            planning.catalogue != Catalogue() || !planning.studies.empty() || planning.shown != PlanChoice() ||
            std::ranges::any_of(settings.candidate_ties, &CandidateTie::hasCapitalOrLifetime) ||
-           std::ranges::any_of(planning.plans, buys_ties) ||
+           std::ranges::any_of(planning.plans, is_of_version_3) ||
            std::ranges::any_of(settings.calibration.unfitted_types, has_estimate) ||
            settings.calibration.unfitted_times || planningOfVersion2(settings) != planning;
 }

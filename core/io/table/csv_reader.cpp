@@ -168,7 +168,11 @@ SeparatorFit bestSeparator(std::string_view text, bool tries_blanks = true) {
     // Commas come last, because they may be decimal marks.
     consider({'\t', ';', '|', ','});
     if (tries_blanks && best.subject == Subject::Ignored) {
+        // Headers such as "Start time" fall apart into words that look like a line's ends, but then fit no
+        // row.
+        const SeparatorFit marked = best;
         consider({kWideBlank, ' '});
+        best = best.rows_of_usual_width < marked.rows_of_usual_width ? marked : best;
     }
     return best;
 }

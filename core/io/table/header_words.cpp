@@ -69,6 +69,16 @@ void HeaderWords::addWord(const std::string& word, bool is_bracketed) {
     if (word.empty() || (word == "in" && !words_.empty())) {
         return;
     }
+    // A prefix may stand apart from its unit, as in "K Wh".
+    if (!words_.empty() && isOneOf(word, "w wh va var") && isOneOf(words_.back(), "k m g") &&
+        (is_bracketed || name_.ends_with(words_.back()))) {
+        const std::string joined = words_.back() + word;
+        words_.pop_back();
+        name_.resize(name_.size() - (is_bracketed ? 0 : 1));
+        whole_.resize(whole_.size() - (is_bracketed ? 0 : 1));
+        addWord(joined, is_bracketed);
+        return;
+    }
     if (word == "perkm") {
         addWord("per", is_bracketed);
         addWord("km", is_bracketed);

@@ -1,5 +1,6 @@
 #include "core/search/exact/feeder_search.h"
 
+#include "core/search/exact/project_sweep.h"
 #include "core/search/exact/rules.h"
 #include "core/search/exact/tie_free_search.h"
 
@@ -16,7 +17,8 @@ FeederSolution solveSites(const FeederProblem& given, const Allowance& allowance
     TableSteps steps(own, traces, meter, control);
     LabelTable head = own.values_only && suitsTieFreeSearch(sites)
                           ? searchTieFree(sites, own.units, memory, control)
-                          : sweep(sites, steps, memory, hooks);
+                          : (given.stretches.empty() ? sweep(sites, steps, memory, hooks)
+                                                     : sweepWithProjects(sites, steps, memory));
     if (own.tally == Tally()) {
         steps.sift(head, {});
     } else {
@@ -37,9 +39,9 @@ FeederProblem withPayingOptionsOnly(const FeederProblem& problem, const Toll& to
     const Sites sites(problem, memory);
     std::vector<Mask> paying(problem.sites.size());
     for (int o = 0; o < std::ssize(problem.options); ++o) {
-        const double price = problem.options[o].penalty + toll.of(problem.options[o].units);
+        const double price = toll.of(problem.options[o].units);
         for (int s = 1; s < sites.size(); ++s) {
-            if (holds(sites[s].options, o) && sites.mostGain(s, o) > price) {
+            if (holds(sites[s].options, o) && sites.mostGain(s, o) > price + problem.penaltyAt(s, o)) {
                 paying[s] |= 1U << o;
             }
         }
@@ -50,9 +52,9 @@ FeederProblem withPayingOptionsOnly(const FeederProblem& problem, const Toll& to
 FeederSolution solveFeeder(const FeederProblem& problem, const Allowance& allowance, MemoryMeter& meter,
                            const Control& control, const SweepHooks& hooks) {
     MemoryMeter own_meter(&meter);
-    const bool has_price = allowance.toll || std::ranges::any_of(problem.options, [](const SwitchOption& of) {
-                               return of.penalty > 0;
-                           });
+    const bool has_price =
+        allowance.toll || !problem.site_penalties.empty() ||
+        std::ranges::any_of(problem.options, [](const SwitchOption& of) { return of.penalty > 0; });
     FeederSolution solution;
     if (has_price && problem.objectives == 1) {
         MemoryClaim memory(own_meter);

@@ -17,8 +17,19 @@ struct FeederSolution {
     std::size_t bytes() const { return sizeof(FeederSolution) + head.bytes() + traces.bytes(); }
 };
 
-inline constexpr std::uint32_t kTypeBits = 2;
-static_assert(kNames<Operation>.size() <= 1U << kTypeBits);
+inline constexpr std::uint32_t kTypeBits = 3;
+/// In place of a type, it marks an item as a project.
+inline constexpr std::uint32_t kProjectMark = (1U << kTypeBits) - 1;
+static_assert(kNames<Operation>.size() <= kProjectMark);
+
+inline Trace traceOfProject(int project) {
+    return Traces::single(static_cast<std::uint32_t>(project) << kTypeBits | kProjectMark);
+}
+
+inline std::optional<int> projectOf(std::uint32_t item) {
+    return (item & kProjectMark) == kProjectMark ? std::optional(static_cast<int>(item >> kTypeBits))
+                                                 : std::nullopt;
+}
 
 inline Trace traceOf(FeederSwitch added) {
     return Traces::single(static_cast<std::uint32_t>(added.element) << kTypeBits |

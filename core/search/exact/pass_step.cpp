@@ -110,7 +110,8 @@ private:
                 }
             }
             const double dark_if_closed = (1 - leak) * label[below.weightAt(t)];
-            costs[above.objectiveOf(t)] += exposure * (dark_if_closed + risk.charge) + first_offset;
+            costs[above.objectiveOf(t)] +=
+                exposure * (dark_if_closed + (choice.can_blow ? risk.charge : 0)) + first_offset;
         }
         for (int objective = 0; objective < above.objectives; ++objective) {
             passed[objective] = costs[objective];
@@ -152,6 +153,28 @@ void TableSteps::pass(const Passage& passage, LabelTable& table, const Box& box)
                 units_of, [&](std::size_t choice) -> const auto& { return source_of(choice).rows; }, visit,
                 finish);
         }
+    });
+    adoptResult(table);
+}
+
+void TableSteps::unite(LabelTable& table, const LabelTable& other, double penalty, Trace trace,
+                       const Box& box) {
+    prepareResult(table.size() + other.size());
+    withShape(table.layout, [&](auto shape) {
+        RowBuilder builder(shape, box, context_, result_);
+        builder.reserve(table.size() + other.size());
+        auto label = shape.makeNumbers();
+        const auto offer_all = [&](const LabelTable& source, double added, Trace first) {
+            builder.descendFrom(source.rows.front());
+            for (std::size_t l = 0; l < source.size(); ++l) {
+                std::copy_n(source.label(l), shape.layout().width(), label.begin());
+                label[0] += added;
+                builder.offer(label, first, source.traces[l]);
+            }
+        };
+        offer_all(table, 0, Trace::Empty);
+        offer_all(other, penalty, trace);
+        builder.finishRow(0);
     });
     adoptResult(table);
 }

@@ -15,6 +15,8 @@ struct Choice {
     Trace trace = Trace::Empty;
     /// Of the new switch, if there is one.
     int option = -1;
+    /// The position's charge applies, as its device may be a fuse.
+    bool can_blow = false;
     /// The labels that pass, if they are not those of the table itself.
     const LabelTable* source = nullptr;
 };

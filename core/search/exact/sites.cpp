@@ -22,6 +22,11 @@ Sites::Sites(const FeederProblem& problem, MemoryClaim& memory) : problem_(probl
     for (const Amount& own : problem.own) {
         terms_.push_back({own});
     }
+    for (const FeederProblem::Stretch& stretch : problem.stretches) {
+        for (int t = 0; t < problem.terms; ++t) {
+            term(stretch.site, t).whole.exposure += mostExposureOf(stretch, t);
+        }
+    }
     findRingClasses(memory);
     for (int s = size() - 1; s > 0 && problem.rules.max_in_series; --s) {
         int& below_parent = sites_[sites_[s].parent].reclosers_below;
@@ -35,14 +40,23 @@ Sites::Sites(const FeederProblem& problem, MemoryClaim& memory) : problem_(probl
 
 void Sites::listChoices(int site, std::vector<Choice>& choices) const {
     const Site& here = sites_[site];
-    choices.assign(1, {here.cut_terms});
+    choices.assign(1, {.cut_terms = here.cut_terms, .can_blow = here.cut_terms != 0});
     for (int o = 0; o < std::ssize(problem_.options); ++o) {
         if (holds(here.options, o)) {
             const SwitchOption& option = problem_.options[o];
-            choices.push_back({here.cut_terms | problem_.option_terms[o], option.units, option.penalty,
-                               traceOf({here.element, option.type}), o});
+            choices.push_back({here.cut_terms | problem_.option_terms[o], option.units,
+                               problem_.penaltyAt(site, o), traceOf({here.element, option.type}), o,
+                               option.type == Operation::Fuse});
         }
     }
+}
+
+double Sites::mostExposureOf(const FeederProblem::Stretch& stretch, int term) const {
+    double most = 0;
+    for (int way = 0; way <= std::ssize(stretch.projects); ++way) {
+        most = std::max(most, stretch.exposures[problem_.slotOf(way, term)]);
+    }
+    return most;
 }
 
 const Box& Sites::boxAbove(int site, Box& box) const {
@@ -124,7 +138,7 @@ void Sites::spreadDownwards(int t) {
         SiteTerm& here = term(s, t);
         const Amount& above = term(sites_[s].parent, t).whole;
         if (!holds(sites_[s].cut_terms, t)) {
-            here.whole = above;
+            here.whole = above + Amount{problem_.riskAt(s, t).charge};
             continue;
         }
         const double leak = mostLeak(s, t);

@@ -61,6 +61,7 @@ public:
     const Box& boxAbove(int site, Box& box) const;
     /// No placement gains more than this from a further switch of this option at the site. Not for the head.
     double mostGain(int site, int option) const;
+    double mostExposureOf(const FeederProblem::Stretch& stretch, int term) const;
 
 private:
     SiteTerm& term(int site, int term) { return terms_[problem_.slotOf(site, term)]; }

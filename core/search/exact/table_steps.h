@@ -23,6 +23,8 @@ public:
     void pass(const Passage& passage, LabelTable& table, const Box& box);
     /// The same for all positions of a chain at once.
     void passChain(const Chain& chain, LabelTable& table, const Box& box);
+    /// Adds the labels of `other`, each with this penalty and trace. Both tables must have one row.
+    void unite(LabelTable& table, const LabelTable& other, double penalty, Trace trace, const Box& box);
     /// Drops the needless labels that pass() has carried along.
     void sift(LabelTable& table, const Box& box);
     /// Takes over the memory of a table that is used up, if it is large.

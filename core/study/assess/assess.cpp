@@ -8,6 +8,7 @@
 #include "core/network/edits.h"
 #include "core/network/named_switches.h"
 #include "core/network/saved_studies.h"
+#include "core/study/assess/plan_work.h"
 #include "core/study/search/common_steps.h"
 #include "core/study/search/plan_search.h"
 
@@ -22,61 +23,56 @@ Diagnostic uncheckedBackFeed(const Snapshot& snapshot, std::string text) {
             .remedy = Remedy{"To count only back-feeds that work", {{Setting::MinVoltage, limit}}}};
 }
 
-void buildTiesOf(Result& result) {
-    const SnapshotPtr& standing = result.study.snapshot;
-    result.built = result.plan.ties.empty() ? standing : Snapshot::withTies(standing, result.plan.ties);
-    if (!result.built->tree) {
-        throw Error(errorsOf(*result.built));
-    }
-}
-
 /// Fills in what follows from the switches and the indices.
 void appraiseAndCheck(Result& result) {
     const Request& request = result.study.request;
-    Plan& plan = result.plan;
-    const auto is_priced = [&](const Switch& added) { return plan.pricing.offers(added.type); };
-    if (!plan.pricing.types().empty() && std::ranges::all_of(result.switches, is_priced)) {
-        result.appraisal =
-            appraise(plan.pricing, itemsOf(*result.built->tree, result.switches), result.built->new_ties,
-                     savingOf(result.before, result.indices, plan.energy_cost));
-    } else if (request.needsPrices()) {
-        throw Error(
-            "The request needs prices, and the plan has a type of switch without one. Add it to the "
-            "request's types and the catalogue.");
-    }
-    result.value = objectiveOf(request, result.indices, result.appraisal.value_or(Appraisal()).switch_cost);
+    addFigures(result);
     merge(result.diagnostics, request.values_only ? backFeedWarning(*result.built)
                                                   : backFeedWarning(*result.built, result.switches,
                                                                     result.indices, request.index));
 }
 
-void findSwitchesOf(Result& result) {
-    const Tree& tree = *result.built->tree;
-    const Network& network = result.built->network;
-    const std::vector<Switch> found = switchesNamed(network, result.plan.switches);
-    auto next = found.begin();
-    for (const NamedSwitch& named : result.plan.switches) {
-        const auto tell = [&](std::string_view code, Severity severity, std::string_view pattern) {
-            result.diagnostics.push_back(
-                {std::string(code),
-                 severity,
-                 fmt::format(fmt::runtime(pattern), inQuotes(named.line + '@' + named.at)),
-                 {.line = named.line, .node = named.at}});
-        };
-        if (next == found.end() || namesOf(network, {next, 1}).front() != named) {
-            tell(kSwitchMissing, Severity::Warning,
-                 "The plan has a switch at {}, but the network has no such end of a line.");
-        } else if (const Switch added = *next++; !canHoldSwitch(tree, added.position)) {
-            tell("switch_without_effect", Severity::Notice,
-                 "A switch at {} changes nothing: that is a supply's end, an open end, or not in the feeders "
-                 "that are supplied and studied.");
-        } else {
-            result.switches.push_back(added);
-            if (tree[*tree.placeBelow(added.position)].barred) {
-                tell("switch_at_barred_position", Severity::Notice,
-                     "The position {} is barred; the switch is counted all the same.");
-            }
+/// What of the request the plan does not keep, as a sentence.
+std::optional<std::string> shortfallOf(const Result& result) {
+    const Request& request = result.study.request;
+    double left = 0;
+    for (std::size_t y = 0; y < result.years.size() && !request.budgets.empty(); ++y) {
+        left = (request.carry_over ? left : 0) + (y < request.years() ? request.budgets[y] : 0);
+        if (result.years[y].capital > left + 1e-10 * (result.capital() + left)) {
+            return result.years.size() == 1
+                       ? "The plan costs more than the budget."
+                       : fmt::format("The plan costs more than the budget in year {}.", y + 1);
         }
+        left -= result.years[y].capital;
+    }
+    if (request.yearly_budget && isClearlyBelow(*request.yearly_budget, result.years.back().yearly_cost)) {
+        return "The plan costs more than the budget.";
+    }
+    if (const auto missed = std::ranges::find(result.limits, false, &Result::LimitCheck::is_met);
+        missed != result.limits.end()) {
+        return fmt::format("The plan exceeds the limit on {}.", describe(request.limits[missed->limit]));
+    }
+    return isClearlyBelow(request.target.value_or(result.value), result.value)
+               ? std::optional("The plan misses the target.")
+               : std::nullopt;
+}
+
+void concludeProgramme(Result& result) {
+    using enum Result::Status;
+    const Optimization& search = *result.search;
+    const Optimum& optimum = search.optima[result.point];
+    const bool is_answer = result.point == search.best;
+    const bool keeps_all = !shortfallOf(result) && !(is_answer && search.has_no_plan);
+    result.status =
+        keeps_all ? (optimum.proven ? Optimal : Feasible) : (search.is_infeasible ? Infeasible : Unknown);
+    result.bound =
+        result.status == Optimal ? result.value : std::min(optimum.bound.value_or(0), result.value);
+    if (!keeps_all && is_answer) {
+        result.diagnostics.push_back(
+            {search.is_infeasible ? "limits_cannot_be_met" : "no_plan_found", Severity::Warning,
+             search.is_infeasible ? "No plan keeps all the limits. This one is the nearest miss."
+                                  : "No plan that keeps the request was found before the search ended, "
+                                    "though there may be one."});
     }
 }
 
@@ -133,9 +129,9 @@ Result::Status statusOf(const Result& result) {
                : Unknown;
 }
 
-/// explain() compares with the same network without the switches. With new ties, that is not the one that
+/// explain() compares with the same network without the switches. With other work, that is not the one that
 /// stands.
-Explanation explainWithTies(const Result& result, std::size_t ranked, const Control& control) {
+Explanation explainWithWork(const Result& result, std::size_t ranked, const Control& control) {
     const Index index = result.study.request.index;
     const Explanation was = explain(result.study.tree(), {}, index, SIZE_MAX, control);
     Explanation now = explain(*result.built->tree, result.switches, index, SIZE_MAX, control);
@@ -165,6 +161,52 @@ Explanation explainWithTies(const Result& result, std::size_t ranked, const Cont
 
 }  // namespace
 
+bool isMoreThanSwitches(const Result& result) {
+    const Request& request = result.study.request;
+    const bool has_other_work = !result.plan.projects.empty() ||
+                                (result.built && !result.built->moved_away.empty()) ||
+                                std::ranges::count(result.switches, Operation::Fuse, &Switch::type) > 0;
+    return has_other_work || result.years.size() > 1 || !request.limits.empty() ||
+           request.goal == Request::Goal::LeastCapital || !request.pinned.empty() ||
+           !request.banned.empty() ||
+           (request.is_programme &&
+            (request.allows(Request::Action::Move) || request.allows(Request::Action::Harden) ||
+             !result.study.network().settings.sites.empty()));
+}
+
+double Result::capital() const {
+    double sum = 0;
+    for (const Year& year : years) {
+        sum += year.capital;
+    }
+    return sum;
+}
+
+void assessProgrammes(const PreparedStudy& study, Optimization& search) {
+    if (search.optima.size() == 1) {
+        return;
+    }
+    std::multimap<double, std::pair<std::size_t, Appraisal>> by_cost;
+    for (std::size_t point = 0; point < search.optima.size(); ++point) {
+        Optimum& optimum = search.optima[point];
+        const Result result = assess(study, optimum.programme.value());
+        const Appraisal money = result.appraisal.value_or(Appraisal());
+        optimum.indices = result.indices;
+        by_cost.emplace(money.capital.value_or(money.switch_cost), std::pair(point, money));
+    }
+    const std::size_t best = search.best;
+    const std::vector<Optimum> found = std::exchange(search.optima, {});
+    for (const auto& [cost, entry] : by_cost) {
+        if (entry.first == best || search.optima.empty() ||
+            isClearlyBelow(search.valueOf(found[entry.first].indices),
+                           search.value(search.optima.size() - 1))) {
+            search.best = entry.first == best ? search.optima.size() : search.best;
+            search.optima.push_back(found[entry.first]);
+            search.appraisals.push_back(entry.second);
+        }
+    }
+}
+
 Result assess(const PreparedStudy& study, const Plan& plan) {
     const Request& request = study.request;
     Result result{
@@ -173,27 +215,12 @@ Result assess(const PreparedStudy& study, const Plan& plan) {
         result.plan.pricing = study.pricing;
         result.plan.energy_cost = request.energy_cost;
     }
-    buildTiesOf(result);
-    for (const std::string& id : plan.ties) {
-        if (std::ranges::count(result.built->new_ties, id, &CandidateTie::id) == 0) {
-            result.diagnostics.push_back(
-                {std::string(kTieMissing), Severity::Warning,
-                 fmt::format(
-                     "The plan builds the tie {}, but the network has no such candidate that can be built.",
-                     inQuotes(id))});
-        }
-    }
-    findSwitchesOf(result);
+    doWork(result, yearsOf(result));
     result.indices = indicesWith(*result.built->tree, result.switches);
     appraiseAndCheck(result);
-    const Appraisal money = result.appraisal.value_or(Appraisal());
-    const double spent = request.budgets.empty() ? money.switch_cost : money.capital.value_or(0);
-    if (isClearlyBelow(request.budget().value_or(spent), spent) ||
-        isClearlyBelow(request.target.value_or(result.value), result.value)) {
+    if (const std::optional<std::string> shortfall = shortfallOf(result)) {
         result.status = Result::Status::Unknown;
-        result.diagnostics.push_back(
-            {"plan_misses_request", Severity::Warning,
-             request.target ? "The plan misses the target." : "The plan costs more than the budget."});
+        result.diagnostics.push_back({"plan_misses_request", Severity::Warning, *shortfall});
     }
     return result;
 }
@@ -212,6 +239,18 @@ Result resultAt(const PreparedStudy& study, std::shared_ptr<const Optimization> 
         .search = std::move(search)};
     merge(result.diagnostics, found.status.diagnostics);
     Request& request = result.study.request;
+    if (request.is_programme) {
+        result.point = point < found.optima.size() ? point.value_or(found.best) : found.best;
+        for (const PlanAction& action : found.optima[result.point].programme.value().actions()) {
+            result.plan.add(action);
+        }
+        doWork(result, yearsOf(result));
+        preferUpgrades(result);
+        result.indices = indicesWith(*result.built->tree, result.switches);
+        appraiseAndCheck(result);
+        concludeProgramme(result);
+        return result;
+    }
     if (!found.optima.empty()) {
         const bool is_by_count = countsSwitches(request);
         point = point < found.optima.size() ? point : std::nullopt;
@@ -223,10 +262,10 @@ Result resultAt(const PreparedStudy& study, std::shared_ptr<const Optimization> 
         result.plan.switches =
             namesOf(found.with_candidates ? *found.with_candidates : study.network(), result.switches);
         result.plan.ties = found.optima[result.point].ties;
-        buildTiesOf(result);
         if (found.with_candidates) {
-            result.switches = switchesNamed(result.built->network, result.plan.switches);
+            doWork(result, 1);
         }
+        preferUpgrades(result);
     }
     appraiseAndCheck(result);
     result.bound = std::min(boundOf(request, found), result.value);
@@ -239,15 +278,21 @@ void addDetails(Result& result, const Details& details, const Resources& resourc
     const Snapshot& built = *result.built;
     if (details.ranked) {
         runGuarded(result.outcome, [&] {
-            result.explanation = built.new_ties.empty()
+            result.explanation = !built.unbuilt
                                      ? explain(*built.tree, result.switches, result.study.request.index,
                                                *details.ranked, resources.control)
-                                     : explainWithTies(result, *details.ranked, resources.control);
+                                     : explainWithWork(result, *details.ranked, resources.control);
         });
     }
     if (std::optional<RiskRequest> asked = details.risk) {
         asked->settings = settingsOf(result.study.request);
         asked->pricing = result.plan.pricing;
+        if (asked->draws > 0 && isMoreThanSwitches(result)) {
+            asked->draws = 0;
+            result.diagnostics.push_back({"rates_not_drawn", Severity::Notice,
+                                          "The risk of a programme is that of its last year. It is not "
+                                          "compared with the best programmes for other failure rates."});
+        }
         result.risk =
             assessRisk(built.network, *built.tree, result.switches, *asked, resources, &result.study.tree());
         const StudyStatus& status = result.risk->status;
@@ -274,7 +319,15 @@ void applyPlan(Network& network, const Result& result) {
         }
     }
     buildTies(network, result.plan.ties);
+    harden(network, result.built->hardened);
+    for (const Switch& moved : result.built->moved_away) {
+        setDevice(network, moved.position, std::nullopt);
+    }
     install(network, switches);
+    for (WorkSite& site : network.settings.sites) {
+        site.required &= std::ranges::none_of(
+            switches, [&](const Switch& added) { return nameOf(network, added.position) == site.position; });
+    }
 }
 
 Diagnostics backFeedWarning(const Snapshot& snapshot) {

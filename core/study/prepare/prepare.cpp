@@ -10,7 +10,9 @@
 #include "core/network/candidates.h"
 #include "core/network/costs.h"
 #include "core/network/feeders.h"
+#include "core/network/projects.h"
 #include "core/network/saved_studies.h"
+#include "core/study/prepare/programme_checks.h"
 #include "core/study/prepare/request_checks.h"
 #include "core/study/prepare/snapshot.h"
 #include "core/study/prepare/tie_proposals.h"
@@ -46,7 +48,8 @@ bool hasFeedersOf(const Request& request, const Snapshot& snapshot, bool is_save
 }
 
 /// It may take half of the time, so that the search gets the rest.
-void addProposals(Network& network, const Tree& tree, const Control& control, PreparedStudy& study) {
+void addProposals(Network& network, const Tree& tree, const Pricing& catalogue, const Control& control,
+                  PreparedStudy& study) {
     constexpr double kLeastSeconds = 0.08;
     const Request& request = study.request;
     const auto start = std::chrono::steady_clock::now();
@@ -55,10 +58,20 @@ void addProposals(Network& network, const Tree& tree, const Control& control, Pr
         proposeTies(network, tree, {request.proposed_ties, request.tie_price_per_km, request.tie_type},
                     deadline.control());
     control.throwIfStopped();
+    const bool has_switch_price =
+        priceProposals(std::span(network.settings.candidate_ties).last(found), request, catalogue);
     for (const CandidateTie& tie : std::span(network.settings.candidate_ties).last(found)) {
-        study.diagnostics.push_back({"tie_proposed", Severity::Notice,
-                                     fmt::format("Proposed: {} {}, {} km.", inQuotes(tie.id()), courseOf(tie),
-                                                 exactNumber(tie.line.length_km))});
+        study.diagnostics.push_back(
+            {"tie_proposed", Severity::Notice,
+             fmt::format("Proposed: {} {}{}.", inQuotes(tie.id()), courseOf(tie),
+                         tie.isUpgrade() ? "" : ", " + exactNumber(tie.line.length_km) + " km")});
+    }
+    if (found > 0 && request.needsPrices() && !has_switch_price) {
+        study.diagnostics.push_back(
+            {"tie_switch_without_price", Severity::Warning,
+             fmt::format("The catalogue has no switch that is as fast as {}, so the proposed ties cost only "
+                         "their length. Add one, or propose slower ties.",
+                         nameOf(request.tie_type))});
     }
     if (found < request.proposed_ties && deadline.hasPassed()) {
         study.diagnostics.push_back(
@@ -113,7 +126,7 @@ PreparedStudy prepare(SnapshotPtr snapshot, const Planning& planning, const Requ
         Diagnostics repeated_below;
         completeRequest(request, study.network().settings, planning.catalogue, repeated_below);
         auto extended = std::make_shared<Snapshot>(*study.snapshot);
-        addProposals(extended->network, *extended->whole_tree, control, study);
+        addProposals(extended->network, *extended->whole_tree, planning.catalogue.pricing, control, study);
         // Candidates change no tree, but the first one makes the electrical data matter.
         const bool is_first_tie = flow.is_on && extended->whole_tree->ties().empty();
         study.snapshot =
@@ -132,7 +145,15 @@ PreparedStudy prepare(SnapshotPtr snapshot, const Planning& planning, const Requ
         study.diagnostics.push_back(
             {"example_prices", Severity::Warning, "The prices are examples. Enter your own."});
     }
+    study.catalogue = planning.catalogue;
+    study.projects = std::make_shared<const std::vector<Hardening>>(
+        study.request.allows(Request::Action::Harden)
+            ? hardeningsOf(study.network(), *study.snapshot->whole_tree, study.catalogue,
+                           study.request.propose_projects)
+            : std::vector<Hardening>());
+    checkProgramme(study);
     const Diagnostics of_request =
+
         std::exchange(study.diagnostics, diagnosticsOf(*study.snapshot, of_import));
     study.network_diagnostics = study.diagnostics.size();
     merge(study.diagnostics, of_request);

@@ -8,6 +8,7 @@
 
 namespace switchplan {
 
+struct Hardening;
 struct Snapshot;
 
 /// A request, with the network that it is about: limited to its feeders, fitted to its records, with its
@@ -24,6 +25,9 @@ struct PreparedStudy {
     std::size_t network_diagnostics = 0;
     /// What proposing ties has taken of the time limit.
     double seconds = 0;
+    Catalogue catalogue;
+    /// Those that the request may choose from. Never null once the study is prepared.
+    std::shared_ptr<const std::vector<Hardening>> projects;
 
     const Network& network() const;
     const Tree& tree() const;

@@ -8,40 +8,57 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/network/problems.h"
+#include "core/study/prepare/programme_checks.h"
 #include "core/study/search/plan_search.h"
 
 namespace switchplan {
 namespace {
 
-bool hasAction(const Request& request, Request::Action action) {
-    return std::ranges::count(request.actions, action) > 0;
-}
-
 bool hasPrice(const CandidateTie& tie) {
     return tie.capital || tie.price > 0;
 }
 
-void fillInDefaults(Request& request, const std::vector<CandidateTie>& ties, const Pricing& catalogue) {
+/// All that the network has prices for, as far as the question can take it.
+std::vector<Request::Action> usualActions(const Request& request, const NetworkSettings& settings,
+                                          const Catalogue& catalogue) {
     using enum Request::Action;
+    const std::vector<CandidateTie>& ties = settings.candidate_ties;
+    const bool has_devices = !catalogue.pricing.types().empty();
+    const bool is_priced =
+        (has_devices || !catalogue.measures.empty()) && std::ranges::any_of(ties, hasPrice);
+    const bool wants_ties = request.max_ties ? *request.max_ties > 0 : is_priced || request.proposed_ties > 0;
+    const bool hardens =
+        !fieldThatNeedsCounts(request) && (!settings.projects.empty() || request.propose_projects);
+    std::vector<Request::Action> actions;
+    for (const auto& [action, is_usual] :
+         {std::pair{Install, has_devices || !hardens || !request.types.empty()},
+          {Move, !fieldThatNeedsCounts(request) && !catalogue.pricing.move_prices.empty()},
+          {Harden, hardens},
+          {Tie, wants_ties && (!ties.empty() || request.proposed_ties > 0)}}) {
+        if (is_usual) {
+            actions.push_back(action);
+        }
+    }
+    return actions;
+}
+
+void fillInDefaults(Request& request, const NetworkSettings& settings, const Catalogue& catalogue) {
+    if (request.actions.empty()) {
+        request.actions = usualActions(request, settings, catalogue);
+    }
     if (request.types.empty()) {
-        request.types = catalogue.types().empty() ? std::vector{Operation::Automatic} : catalogue.types();
+        request.types =
+            catalogue.pricing.types().empty() ? std::vector{Operation::Automatic} : catalogue.pricing.types();
     }
     std::ranges::sort(request.types);
     request.types.erase(std::unique(request.types.begin(), request.types.end()), request.types.end());
-    if (request.actions.empty()) {
-        const bool is_priced = !catalogue.types().empty() && std::ranges::any_of(ties, hasPrice);
-        const bool wants_ties =
-            request.max_ties ? *request.max_ties > 0 : is_priced || request.proposed_ties > 0;
-        request.actions = wants_ties && (!ties.empty() || request.proposed_ties > 0)
-                              ? std::vector{Install, Tie}
-                              : std::vector{Install};
-    }
-    if (!hasAction(request, Install)) {
+    if (!request.allows(Request::Action::Install)) {
         request.max_switches = 0;
         request.curve_up_to.reset();
     } else if (!request.max_switches && !request.needsPrices() && !request.target) {
         request.max_switches = StudySettings().max_switches;
     }
+    request.is_programme = isProgramme(request, settings);
 }
 
 void refuseWhatCannotBeAnswered(const Request& request) {
@@ -56,37 +73,39 @@ void refuseWhatCannotBeAnswered(const Request& request) {
     for (const UnknownKey& key : request.unknown) {
         refuse_if(true, key.name, "is unknown to this version. Correct or remove it.");
     }
-    refuse_if(request.goal == Request::Goal::LeastCapital, "goal",
-              R"(cannot be "least_capital" in this version. Ask for "least_index" or "least_total_cost".)");
-    for (const Request::Action action : {Request::Action::Move, Request::Action::Harden}) {
-        refuse_if(
-            hasAction(request, action), "actions",
-            fmt::format(R"(cannot hold "{}" in this version. Ask for "install" and "tie".)", nameOf(action)));
-    }
-    refuse_if(request.budgets.size() > 1, "budgets",
-              "has several years, and this version plans one. Give one budget.");
+    refuse_if(request.budgets.size() > kMostYears, "budgets", "has too many years. Give up to 50.");
+    refuse_if(!std::ranges::all_of(request.budgets, isValidFigure), "budgets",
+              "is out of range. Give numbers from 0 to 1e15.");
+    refuse_if(request.horizon_years > 1000, "horizon_years", "is too high. Give up to 1,000.");
+    refuse_if(!(request.load_growth > -1 && request.load_growth <= 1), "load_growth",
+              "is out of range. Give a number above -1 and up to 1, such as 0.02 for 2 %.");
+    refuse_if(!(request.max_gap >= 0 && request.max_gap < 1), "max_gap",
+              "is out of range. Give a number from 0 to below 1, such as 0.01 for 1 %.");
+    refuse_if(request.propose_projects && !request.allows(Request::Action::Harden), "propose_projects",
+              R"(needs "harden" among the "actions". Add it, or leave this out.)");
     refuse_if(!request.budgets.empty() && request.yearly_budget, "yearly_budget",
               R"(does not go with "budgets". Give one of them.)");
-    refuse_if(request.tie_type == Operation::Recloser, "tie_type",
-              "cannot be a recloser. Give automatic, remote or manual.");
+    refuse_if(request.tie_type > Operation::Manual, "tie_type",
+              "cannot be a recloser or a fuse. Give automatic, remote or manual.");
     refuse_if(request.proposed_ties > 1000, "proposed_ties", "is too high. Give up to 1,000.");
     refuse_if(!(request.discount_rate >= 0 && request.discount_rate <= 1), "discount_rate",
               "is out of range. Give a number from 0 to 1, such as 0.06 for 6 %.");
     refuse_if(request.min_voltage_pu > limits::kHighestPu, "min_voltage_pu",
               "is too high. Give it in per unit, such as 0.9.");
-    for (const auto& [field, figure] : {std::pair{"budgets", request.budget()},
+    for (const auto& [field, figure] : {std::pair{"yearly_budget", request.yearly_budget},
                                         {"energy_cost", request.energy_cost},
                                         {"target", request.target},
                                         {"min_voltage_pu", request.min_voltage_pu},
                                         {"tie_price_per_km", request.tie_price_per_km},
+                                        {"tie_capital_per_km", request.tie_capital_per_km},
                                         {"time_limit_s", request.time_limit_s}}) {
         refuse_if(!isValidFigure(figure.value_or(0)), field,
                   "is out of range. Give a number from 0 to 1e15.");
     }
 
-    const bool is_one_type = !request.needsPrices() && request.types.size() == 1;
+    const bool is_one_type = !request.is_programme && !request.needsPrices() && request.types.size() == 1;
     const std::string_view needs_one_type =
-        R"(needs one type of switch in "types", the goal "least_index" and no budget. Change those, or leave it out.)";
+        R"(needs one type of switch in "types", the goal "least_index", and no budget, limit, fuse, move, project or pinned work. Change those, or leave it out.)";
     refuse_if(request.target && !is_one_type, "target", needs_one_type);
     refuse_if(request.second_index && !is_one_type, "second_index", needs_one_type);
     refuse_if(request.method != Method::Exact && !is_one_type, "method", needs_one_type);
@@ -107,11 +126,6 @@ void warnOfUnusedPrices(const Request& request, const NetworkSettings& settings,
     std::vector<std::string> keys;
     for (const auto& [holder, unknown] : catalogue.unknown) {
         std::ranges::transform(unknown, std::back_inserter(keys), &UnknownKey::name);
-    }
-    for (const UnknownKey& key : settings.has_keys_of_version_3 ? settings.unknown : UnknownKeys()) {
-        if (key.name == "sites" || key.name == "projects") {
-            keys.push_back(key.name);
-        }
     }
     if (!keys.empty()) {
         diagnostics.push_back(
@@ -135,7 +149,7 @@ void warnOfUnusedPrices(const Request& request, const NetworkSettings& settings,
         std::not_fn(hasPrice), "tie_without_price", Severity::Warning,
         "No price is given for {}, so building is counted as free. Give each candidate tie its capital.");
     tell_of_ties(
-        [&](const CandidateTie& tie) { return !request.budgets.empty() && !tie.capital && tie.price > 0; },
+        [&](const CandidateTie& tie) { return request.countsCapital() && !tie.capital && tie.price > 0; },
         "tie_capital_estimated", Severity::Warning,
         "No capital is given for {}, so the present value of the yearly price over the lifetime counts as "
         "capital. Give each candidate tie its capital.");
@@ -146,9 +160,14 @@ void warnOfUnusedPrices(const Request& request, const NetworkSettings& settings,
 
 }  // namespace
 
+Request withDefaults(Request request, const NetworkSettings& settings, const Catalogue& catalogue) {
+    fillInDefaults(request, settings, catalogue);
+    return request;
+}
+
 Request completeRequest(Request request, const NetworkSettings& settings, const Catalogue& catalogue,
                         Diagnostics& diagnostics) {
-    fillInDefaults(request, settings.candidate_ties, catalogue.pricing);
+    fillInDefaults(request, settings, catalogue);
     refuseWhatCannotBeAnswered(request);
     warnOfUnusedPrices(request, settings, catalogue, diagnostics);
     if (request.goal == Request::Goal::LeastTotalCost) {

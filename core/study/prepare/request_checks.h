@@ -10,4 +10,7 @@ namespace switchplan {
 Request completeRequest(Request request, const NetworkSettings& settings, const Catalogue& catalogue,
                         Diagnostics& diagnostics);
 
+/// Only the first step of that, which refuses nothing.
+Request withDefaults(Request request, const NetworkSettings& settings, const Catalogue& catalogue);
+
 }  // namespace switchplan

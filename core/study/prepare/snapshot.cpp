@@ -9,6 +9,7 @@
 #include "core/base/text.h"
 #include "core/calibration/fit_warnings.h"
 #include "core/network/candidates.h"
+#include "core/network/edits.h"
 #include "core/network/feeders.h"
 #include "core/network/walk.h"
 #include "core/study/prepare/electrical_plausibility.h"
@@ -117,24 +118,34 @@ std::vector<std::string> Snapshot::feederNames() const {
     return names;
 }
 
-SnapshotPtr Snapshot::withTies(SnapshotPtr standing, const std::vector<std::string>& ids) {
+SnapshotPtr Snapshot::withWork(SnapshotPtr standing, const Work& work) {
+    if (work.ties.empty() && work.projects.empty() && work.moved_away.empty() && work.load_factor == 1) {
+        return standing;
+    }
     const Network& network = standing->network;
     std::vector<CandidateTie> built;
     std::vector<std::string> usable;
     for (const CandidateTie& candidate : network.settings.candidate_ties) {
-        if (std::ranges::count(ids, candidate.id()) > 0 && !flawOf(network, candidate)) {
+        if (std::ranges::count(work.ties, candidate.id()) > 0 && !flawOf(network, candidate)) {
             built.push_back(candidate);
             usable.push_back(candidate.id());
         }
     }
     Network changed = network;
     buildTies(changed, usable);
+    harden(changed, work.projects);
+    for (const Switch& moved : work.moved_away) {
+        setDevice(changed, moved.position, std::nullopt);
+    }
+    growLoads(changed, work.load_factor);
     const std::shared_ptr<Snapshot> snapshot = makeSnapshot(std::move(changed), standing->feederNames());
-    // The records are of the network as it stands, and new ties are meant to improve on them.
+    // The records are of the network as it stands, and the work is meant to improve on them.
     std::ranges::copy_if(standing->problems, std::back_inserter(snapshot->problems),
                          [](const Problem& problem) { return problem.code == kStaleFitCode; });
     snapshot->unbuilt = std::move(standing);
     snapshot->new_ties = std::move(built);
+    snapshot->hardened = work.projects;
+    snapshot->moved_away = work.moved_away;
     return snapshot;
 }
 

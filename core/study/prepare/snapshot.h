@@ -5,6 +5,7 @@
 
 #include "core/base/diagnostic.h"
 #include "core/network/problems.h"
+#include "core/network/projects.h"
 #include "core/network/tree.h"
 #include "core/study/prepare/import_diagnostics.h"
 
@@ -21,15 +22,25 @@ struct Snapshot {
     std::shared_ptr<const Tree> whole_tree;
     /// While the electrical check is off: `tree` as it would be with the check. Null unless that differs.
     std::shared_ptr<const Tree> checked_tree;
-    /// For the network that a plan would make: the revision that stands, and the candidates that are built.
-    /// The elements of that revision have the same indices here.
+    /// For the network that a plan would make, but for its new devices: the revision that stands, and the
+    /// work that is done. The elements of that revision have the same indices here.
     std::shared_ptr<const Snapshot> unbuilt;
     std::vector<CandidateTie> new_ties;
+    std::vector<Hardening> hardened;
+    std::vector<Switch> moved_away;
 
     const Snapshot& asItStands() const { return unbuilt ? *unbuilt : *this; }
-    /// With those of these candidates built that exist and have no flaw.
-    static std::shared_ptr<const Snapshot> withTies(std::shared_ptr<const Snapshot> standing,
-                                                    const std::vector<std::string>& ids);
+
+    struct Work {
+        /// Those that do not exist or have a flaw are left out.
+        std::vector<std::string> ties;
+        std::vector<Hardening> projects;
+        std::vector<Switch> moved_away;
+        double load_factor = 1;
+    };
+    /// The same snapshot if the work changes nothing.
+    static std::shared_ptr<const Snapshot> withWork(std::shared_ptr<const Snapshot> standing,
+                                                    const Work& work);
 
     bool isLimited() const { return tree != whole_tree; }
     /// Those that it is limited to.

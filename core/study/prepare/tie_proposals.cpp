@@ -6,6 +6,7 @@
 #include "core/base/error.h"
 #include "core/layout/projection.h"
 #include "core/network/candidates.h"
+#include "core/network/costs.h"
 #include "core/reliability/stages.h"
 
 namespace switchplan {
@@ -97,6 +98,26 @@ public:
         return best;
     }
 
+    /// An open line whose ends are both within a few spans of the two nodes.
+    std::optional<LineIndex> tieBeside(NodeIndex a, NodeIndex b) const {
+        constexpr double kNearKm = 0.1;
+        const auto is_near = [&](NodeIndex one, NodeIndex other) {
+            const std::optional<Place> place = tree_.placeOf(one);
+            const std::optional<Place> other_place = tree_.placeOf(other);
+            return place && other_place && place->feeder == other_place->feeder &&
+                   ruler_.km(one, other).value_or(INFINITY) <= kNearKm &&
+                   kmAlongLines(*place, *other_place) <= kNearKm;
+        };
+        for (const LineIndex index : network_.lines.indices()) {
+            const Line& line = network_.lines[index];
+            if (line.isOpen() && ((is_near(line.from, a) && is_near(line.to, b)) ||
+                                  (is_near(line.from, b) && is_near(line.to, a)))) {
+                return index;
+            }
+        }
+        return std::nullopt;
+    }
+
 private:
     /// An element's gain is the energy that its parent's faults cost all behind it, where no tie can feed
     /// that.
@@ -131,6 +152,18 @@ private:
         }
     }
 
+    double kmAlongLines(Place a, Place b) const {
+        double km = 0;
+        for (const Place end : {a, b}) {
+            for (ElementIndex e = end.element, top = meeting(a, b); e != top;
+                 e = tree_[{end.feeder, e}].parent) {
+                const Element& element = tree_[{end.feeder, e}];
+                km += element.is_line ? network_.lines[element.position.line].length_km : 0;
+            }
+        }
+        return km;
+    }
+
     double sumAt(Place place) const { return sums_[place.feeder][place.element]; }
     std::optional<double> kilovoltsAt(Place place) const {
         return network_.nodes[tree_.feeders()[place.feeder].supply].voltage_kv;
@@ -163,16 +196,51 @@ std::size_t proposeTies(Network& network, const Tree& tree, const ProposalReques
     for (const CandidateTie& candidate : network.settings.candidate_ties) {
         proposer.connect(place_of(candidate.from), place_of(candidate.to));
     }
-    for (std::size_t found = 0; found < request.count; ++found) {
+    for (std::size_t found = 0; found < request.count;) {
         const std::optional<std::pair<Place, Place>> pair = proposer.bestPair(control.stop);
         if (!pair) {
             return found;
         }
         proposer.connect(pair->first, pair->second);
-        network.settings.candidate_ties.push_back(candidateBetween(network, tree[pair->first].position.at,
-                                                                   tree[pair->second].position.at, request));
+        std::vector<CandidateTie>& candidates = network.settings.candidate_ties;
+        const NodeIndex a = tree[pair->first].position.at;
+        const NodeIndex b = tree[pair->second].position.at;
+        if (const std::optional<LineIndex> beside = proposer.tieBeside(a, b); !beside) {
+            candidates.push_back(candidateBetween(network, a, b, request));
+            ++found;
+        } else if (const Line& tie = network.lines[*beside];
+                   tree.operatingTimes().of(request.operation) < tree.operatingTimes().of(*tie.tie) &&
+                   std::ranges::count(candidates, tie.id, &CandidateTie::upgrades) == 0) {
+            candidates.push_back(
+                {.line = {.id = freeCandidateId(network), .tie = request.operation}, .upgrades = tie.id});
+            ++found;
+        }
     }
     return request.count;
+}
+
+bool priceProposals(std::span<CandidateTie> proposals, const Request& request, Pricing catalogue) {
+    catalogue.discount_rate = request.discount_rate;
+    std::vector<Operation> fast = catalogue.types();
+    std::erase_if(fast,
+                  [&](Operation type) { return type > request.tie_type && type != Operation::Recloser; });
+    for (CandidateTie& tie : proposals) {
+        const auto cost_of = [&](Operation type) { return costOf(catalogue, type, tie.isUpgrade()); };
+        const Cost of_switch =
+            fast.empty()
+                ? Cost()
+                : cost_of(std::ranges::min(fast, {}, [&](Operation type) { return cost_of(type).yearly; }));
+        const double years = catalogue.presentValue(tie.lifetime_years);
+        if (request.tie_capital_per_km > 0 || (request.countsCapital() && of_switch.purchase)) {
+            const double capital = request.tie_capital_per_km * tie.line.length_km +
+                                   years * std::exchange(tie.price, 0) +
+                                   (of_switch.purchase ? of_switch.capital() : years * of_switch.yearly);
+            tie.capital = std::min(std::round(capital), kHighestPrice);
+        } else {
+            tie.price = std::min(std::round(100 * (tie.price + of_switch.yearly)) / 100, kHighestPrice);
+        }
+    }
+    return !fast.empty();
 }
 
 CandidateTie candidateBetween(const Network& network, NodeIndex from, NodeIndex to,

@@ -17,7 +17,8 @@ std::vector<std::size_t> reclosersThrough(const Feeder& feeder,
     return counts;
 }
 
-/// For each element, what adding a switch above it changes. Not a number where the rules forbid that.
+/// For each element, what adding a switch above it changes. Not a number where the rules forbid that, and for
+/// a fuse, which belongs to its lateral.
 std::vector<double> allowedChanges(const Tree& tree, const Placement& placement, std::uint32_t number,
                                    Operation type, const StudySettings& settings, const Control& control) {
     const Feeder& feeder = tree.feeders()[number];
@@ -27,7 +28,7 @@ std::vector<double> allowedChanges(const Tree& tree, const Placement& placement,
     const std::vector<std::size_t> series = reclosersThrough(feeder, placement.devices(number));
     const bool is_full = rules.max_per_feeder && placement.in(number).size() >= *rules.max_per_feeder;
     for (ElementIndex e = 0; e < feeder.size(); ++e) {
-        if (is_full || feeder.elements[e].at_supply ||
+        if (is_full || type == Operation::Fuse || feeder.elements[e].at_supply ||
             (type == Operation::Recloser && rules.max_in_series && series[e] >= *rules.max_in_series)) {
             changes[e] = NAN;
         }

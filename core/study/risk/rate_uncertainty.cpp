@@ -172,11 +172,14 @@ Solver solverFor(const Tree& tree, const std::vector<Switch>& plan, const RiskRe
         };
     }
     const Pricing& pricing = request.pricing;
-    if (!std::ranges::all_of(plan, [&](const Switch& added) { return pricing.offers(added.type); })) {
+    if (!std::ranges::all_of(plan, [&](const Switch& added) {
+            return pricing.offers(added.type) && added.type != Operation::Fuse;
+        })) {
         return {};
     }
     Request budget = requestOf(settings);
     budget.types = pricing.types();
+    std::erase(budget.types, Operation::Fuse);
     std::ranges::sort(budget.types);
     budget.max_switches.reset();
     budget.yearly_budget = appraise(pricing, itemsOf(tree, plan), {}, {}).switch_cost;

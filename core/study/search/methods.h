@@ -56,6 +56,10 @@ private:
     bool is_limited_ = false;
 };
 
+Optimization searchProgramme(const SearchTask& task, const Resources& resources,
+                             const OptimizeObserver& observer);
+
+Diagnostic noCandidateTies();
 /// The search has until `seconds` to choose, unless the resources' control stops it.
 Optimization searchWithTies(const SearchTask& task, double seconds, const Resources& resources);
 

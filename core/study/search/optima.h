@@ -37,14 +37,28 @@ struct Optimization {
     /// It is proven that no plan reaches the request's target.
     bool is_target_unreachable = false;
 
+    /// A limit that the nearest miss exceeds, on one feeder or node.
+    struct Miss {
+        std::size_t limit = 0;
+        std::string subject;
+        /// The lowest figure that was found within the budgets if no other limit counts.
+        double best = 0;
+        bool is_proven = false;
+    };
+    /// It is proven that no programme keeps the budgets and the limits.
+    bool is_infeasible = false;
+    std::vector<Miss> misses;
+    /// The search ended before it had any programme with the required work.
+    bool has_no_plan = false;
+
     /// The minimised index.
     double valueOf(const Indices& indices) const { return indices.of(settings.index).value_or(0); }
     double value(std::size_t p) const { return valueOf(optima[p].indices); }
     std::vector<Switch> switchesOf(std::size_t point) const;
 };
 
-/// For following a search while it runs. All are optional, and only a search by count without ties calls
-/// them.
+/// For following a search while it runs. All are optional. Only a search by count without ties calls the
+/// first three.
 struct OptimizeObserver {
     /// Before the search, with all but the optima filled in. The notices then tell how long an exhaustive run
     /// will be.
@@ -52,6 +66,8 @@ struct OptimizeObserver {
     /// With this set, a large network is first solved for a few switches, so that those arrive early.
     std::function<void(const Optimum&)> on_optimum;
     ProgressSink on_search_progress;
+    /// The search for a programme has a better plan or bound. resultAt() makes a result of it.
+    std::function<void(const Optimization&)> on_better;
 };
 
 }  // namespace switchplan

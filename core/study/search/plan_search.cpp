@@ -5,11 +5,24 @@
 #include "core/base/deadline.h"
 #include "core/network/saved_studies.h"
 #include "core/reliability/evaluation.h"
+#include "core/reliability/same_pole.h"
 #include "core/study/search/common_steps.h"
 #include "core/study/search/methods.h"
 #include "core/study/search/no_gain.h"
 
 namespace switchplan {
+
+namespace {
+
+void preferUpgrades(const SearchTask& task, Optimum& optimum) {
+    for (Position& position : optimum.switches) {
+        const std::optional<Position> upgrade =
+            upgradeInPlaceOf(task.tree, {position, task.request.types.front()});
+        position = upgrade && std::ranges::count(optimum.switches, *upgrade) == 0 ? *upgrade : position;
+    }
+}
+
+}  // namespace
 
 std::vector<Switch> Optimization::switchesOf(std::size_t point) const {
     const Optimum& optimum = optima.at(point);
@@ -21,11 +34,12 @@ std::vector<Switch> Optimization::switchesOf(std::size_t point) const {
 }
 
 bool countsSwitches(const Request& request) {
-    return !request.needsPrices() && request.types.size() == 1 && !request.second_index;
+    return !request.is_programme && !request.needsPrices() && request.types.size() == 1 &&
+           !request.second_index;
 }
 
 bool buildsTies(const Request& request) {
-    return std::ranges::count(request.actions, Request::Action::Tie) > 0;
+    return request.allows(Request::Action::Tie);
 }
 
 double objectiveOf(const Request& request, const Indices& indices, double yearly_cost) {
@@ -60,12 +74,25 @@ Optimization searchPlans(const SearchTask& task, const Resources& resources,
     limited.control = deadline.control();
 
     Optimization found;
-    if (buildsTies(request)) {
+    if (request.is_programme) {
+        found = searchProgramme(task, limited, observer);
+    } else if (std::ranges::count(request.types, Operation::Fuse) > 0) {
+        throw Error("Fuses are placed only by a request to run(). Ask for another type of switch here.");
+    } else if (buildsTies(request)) {
         found = searchWithTies(task, request.time_limit_s, limited);
     } else if (request.second_index) {
         found = searchFront(task, limited);
     } else if (countsSwitches(request)) {
-        found = searchByCount(task.tree, settingsOf(request), request.target, limited, observer);
+        OptimizeObserver preferring = observer;
+        preferring.on_optimum = [&](Optimum optimum) {
+            preferUpgrades(task, optimum);
+            observer.on_optimum(optimum);
+        };
+        found = searchByCount(task.tree, settingsOf(request), request.target, limited,
+                              observer.on_optimum ? preferring : observer);
+        for (Optimum& optimum : found.optima) {
+            preferUpgrades(task, optimum);
+        }
     } else {
         found = PricedSearch(task).run(task.tree, {}, request.curve, limited);
     }

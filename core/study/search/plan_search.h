@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/network/projects.h"
 #include "core/network/tree.h"
 #include "core/study/search/optima.h"
 
@@ -12,8 +13,10 @@ struct SearchTask {
     const Request& request;
     /// Of the request's types, if it needs prices.
     const Pricing& pricing;
-    /// The tree's, if the request builds ties.
+    /// The tree's, if the request builds ties or is a programme.
     const Network* network = nullptr;
+    std::span<const Hardening> projects;
+    std::optional<double> max_fuse_load_kw;
 };
 
 /// The paper's problem: there is an optimum for each number of switches.

@@ -38,10 +38,7 @@ public:
         }
         found_.with_candidates = choices_.network();
         if (choices_.candidates().empty() && task.request.max_ties != 0) {
-            own_.push_back({.code = "no_candidate_ties",
-                            .severity = Severity::Warning,
-                            .text = "There is no candidate tie to build in the feeders that are studied.",
-                            .remedy = Remedy{"To add some", {{Setting::CandidateTies}}}});
+            own_.push_back(noCandidateTies());
         }
     }
 
@@ -237,6 +234,13 @@ private:
 };
 
 }  // namespace
+
+Diagnostic noCandidateTies() {
+    return {.code = "no_candidate_ties",
+            .severity = Severity::Warning,
+            .text = "There is no candidate tie to build in the feeders that are studied.",
+            .remedy = Remedy{"To add some", {{Setting::CandidateTies}}}};
+}
 
 Optimization searchWithTies(const SearchTask& task, double seconds, const Resources& resources) {
     Optimization found{.settings = settingsOf(task.request), .before = indicesWith(task.tree)};

@@ -1,4 +1,5 @@
 target_sources(core_tests PRIVATE
+    catalogue_test.cpp
     csv_test.cpp
     diagnostics_test.cpp
     dot_test.cpp

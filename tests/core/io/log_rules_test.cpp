@@ -50,6 +50,19 @@ TEST(LogTimes, WithoutAZoneOnlyAnAutumnNightMayRunBackwards) {
                 mentions("after the start"));
 }
 
+TEST(LogTimes, HeadersOfTwoWordsDoNotMakeBlanksTheSeparator) {
+    const OutageRecords records = read(
+        "Feeder\tCustomers\tStart time\tStart date\tEnd time\tEnd date\n"
+        "F\t8\t06:15\t2025-02-13\t07:45\t2025-02-13\nF\t2\t14:00\t2025-06-28\t16:00\t2025-06-29\n");
+    EXPECT_EQ(records.log->entries.at(1).hours, 26);
+}
+
+TEST(Headers, APrefixMayStandApartFromItsUnit) {
+    const Network network =
+        readFileWith("n.csv", "from,to,length_km,Annual Consumption (K Wh)\nS,a,1,87600\n").network;
+    EXPECT_NEAR(network.nodes.back().load_kw, 10, 1e-9);
+}
+
 TEST(LogTimes, HoursMayEndInAPointOrAnH) {
     EXPECT_EQ(hours("22.12.2023 15.00", "22.12.2023 16.30.00"), 1.5);
     EXPECT_EQ(hours("22/12/2023 23h30", "23/12/2023 00h15"), 0.75);

@@ -27,6 +27,19 @@ TEST(Version3, ItsFrozenFileOpensWhole) {
     EXPECT_EQ(runShown(result.network).point, 1);
 }
 
+TEST(Version3, ItsFrozenProgrammeOpensWhole) {
+    const std::string text = contentOf(sourcePath("tests/cases/format/version-3-programme.swplan"));
+    const ReadResult result = readFileWith("grid.swplan", text);
+    const NetworkSettings& settings = result.network.settings;
+    EXPECT_THAT(result.notices, testing::IsEmpty());
+    EXPECT_EQ(settings.planning.catalogue.measures.at("covered"), (Measure{40'000, 0.3, 0.1, 5, 40, 10}));
+    EXPECT_EQ(settings.sites.at(0).extra_price, 2500);
+    EXPECT_EQ(settings.planning.studies.at(0).limits.size(), 2);
+    EXPECT_EQ(settings.planning.plans.at(0).projects.at("P1"), 2);
+    EXPECT_EQ(result.network.nodes.front().source_kva, 10'000);
+    EXPECT_EQ(writeSwplan(result.network), text);
+}
+
 TEST(Version3, ThePricesAndInputsOfVersion2BecomeACatalogueAndStudies) {
     const Planning planning = readFileWith("grid.swplan", frozen(2)).network.settings.planning;
     EXPECT_EQ(planning.catalogue.pricing.prices.at(Manual), 350);
@@ -70,12 +83,11 @@ TEST(Version3, EarlierFilesMayUseItsNamesForKeysOfTheirOwn) {
 
 TEST(Version3, WhatThisVersionCannotUseIsKeptAndWarnedOf) {
     const std::string text =
-        replaced(replaced(frozen(3), R"("manual": {"yearly)", R"("fuse": {"price": 4}, "manual": {"yearly)"),
-                 R"("nodes")", R"("sites": [{"line": "L1"}], "nodes")");
+        replaced(frozen(3), R"("manual": {"yearly)", R"("sensor": {"price": 4}, "manual": {"yearly)");
     const Network network = readFileWith("grid.swplan", text).network;
-    EXPECT_THAT(writeSwplan(network), mentions(R"("fuse": {"price":4})", R"("sites": [{"line":"L1"}])"));
+    EXPECT_THAT(writeSwplan(network), mentions(R"("sensor": {"price":4})"));
     EXPECT_THAT(sentencesOf(withSeverity(run(network, {}).diagnostics, Severity::Warning)),
-                testing::Contains(mentions("fuse", "sites")));
+                testing::Contains(mentions("sensor")));
 }
 
 TEST(Version3, IsNeededForTheEstimatesOfAFit) {
@@ -105,15 +117,17 @@ TEST(RequestFiles, FaultsAreNamed) {
     };
     refuses(readRequest, R"({"max_switchs": 5})", "max_switchs");
     refuses(readRequest, R"({"max_switches": 1.5})", "max_switches");
-    refuses(readRequest, R"({"types": ["fuse"]})", "fuse");
+    refuses(readRequest, R"({"types": ["breaker"]})", "breaker");
+    refuses(readRequest, R"({"limits": [{"on": "system"}]})", "no figure");
+    refuses(readRequest, R"({"limits": [{"on": "system", "saidi": 1, "year": 2}]})", "year");
     refuses(readRequest, R"({"types": []})", "types");
     refuses(readRequest, R"({"budgets": 5})", "budgets");
     refuses(readRequest, R"({"budgets": [null]})", "budgets");
     refuses(readRequest, "[]", "object");
     refuses(readRequest, R"({"index": )", "not valid JSON");
     refuses(readPlan, "{}", "actions");
-    refuses(readPlan, R"({"actions": [{"action": "move"}]})", "move");
-    refuses(readPlan, R"({"actions": [{"action": "tie", "tie": "T1", "year": 2}]})", "year");
+    refuses(readPlan, R"({"actions": [{"action": "move"}]})", "from");
+    refuses(readPlan, R"({"actions": [{"action": "tie", "tie": "T1", "year": 0}]})", "year");
     refuses(readPlan, R"({"actions": [{"action": "install", "type": "manual", "line": "L1"}]})", "at");
 }
 

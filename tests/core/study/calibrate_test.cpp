@@ -167,12 +167,12 @@ TEST(Calibration, AFitThatNoLongerGivesTheRecordsWarnsWhateverChanged) {
     for (const double factor : {1, 2}) {
         const Network fitted = calibrate(network, recordsTimes(network, factor, factor * factor, 0)).network;
         EXPECT_FALSE(isStale(Snapshot::of(fitted, {"South-S1"})));
-        EXPECT_FALSE(isStale(Snapshot::withTies(Snapshot::of(fitted), {"Bridge", "Motorise"})));
+        EXPECT_FALSE(isStale(Snapshot::withWork(Snapshot::of(fitted), {.ties = {"Bridge", "Motorise"}})));
         for (std::size_t i = 0; i < edits.size(); ++i) {
             Network edited = fitted;
             edits[i](edited);
             EXPECT_TRUE(isStale(Snapshot::of(edited))) << i;
-            EXPECT_TRUE(isStale(Snapshot::withTies(Snapshot::of(edited), {"Bridge"}))) << i;
+            EXPECT_TRUE(isStale(Snapshot::withWork(Snapshot::of(edited), {.ties = {"Bridge"}}))) << i;
             EXPECT_FALSE(isStale(Snapshot::of(calibrate(edited, ownEvidence(edited)).network))) << i;
         }
     }

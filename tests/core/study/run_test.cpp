@@ -162,12 +162,11 @@ TEST(Run, ABudgetAndACountThatBothBindAreBothKeptExactly) {
 }
 
 TEST(Run, WhatCannotBeAnsweredIsRefusedByName) {
-    using Action = Request::Action;
     const Network network = networkForRequests(2, 8, 2);
     for (const auto& [request, named] : std::vector<std::pair<Request, std::string>>{
-             {{.goal = Request::Goal::LeastCapital}, "least_capital"},
-             {{.actions = {Action::Install, Action::Harden}}, "harden"},
-             {{.budgets = {1, 2}}, "budgets"},
+             {{.budgets = {1, -2}}, "budgets"},
+             {{.load_growth = 2}, "load_growth"},
+             {{.types = {Operation::Fuse}, .target = 1}, "target"},
              {{.budgets = {1}, .yearly_budget = 1}, "yearly_budget"},
              {{.types = {Operation::Recloser}, .budgets = {1}}, "recloser"},
              {{.feeders = {"nowhere"}}, "nowhere"},
@@ -176,7 +175,7 @@ TEST(Run, WhatCannotBeAnsweredIsRefusedByName) {
              {{.types = {Operation::Manual}, .max_ties = 1, .second_index = Index::Saidi}, "second_index"},
              {{.types = {Operation::Manual}, .max_ties = 1, .method = Method::Es}, "method"},
              {{.goal = Request::Goal::LeastTotalCost}, "sector"},
-             {{.unknown = {{"limits", "[]"}}}, "limits"}}) {
+             {{.unknown = {{"wishes", "[]"}}}, "wishes"}}) {
         const Request& asked = request;
         EXPECT_THAT([&] { run(network, asked); }, testing::ThrowsMessage<Error>(HasSubstr(named)));
     }

@@ -183,13 +183,16 @@ TEST_F(Maps, ATileThatIsMissingSlowOrRefusedDoesNotStopTheRest) {
 
 TEST_F(Maps, TilesAreKeptForAsLongAsTheirServerSays) {
     qputenv("XDG_CACHE_HOME", folder.path().c_str());
-    for (const auto& [header, requests] :
-         {std::pair{"max-age=600", 12}, {"no-store", 24}, {"max-age=0", 24}}) {
-        const WebServer::Answer answer{bluePng(), 200, fmt::format("Cache-Control: {}\r\n", header)};
+    for (const auto& [header, is_kept] :
+         {std::pair{"max-age=600", true}, {"no-store", false}, {"max-age=0", false}}) {
+        WebServer::Answer answer{bluePng(), 200, fmt::format("Cache-Control: {}\r\n", header)};
         const WebServer server([&](std::size_t /*number*/) { return answer; });
         tilesFrom(server);
+        const std::size_t at_first = server.requests().size();
         EXPECT_FALSE(tilesFrom(server).at(11).image.isNull());
-        EXPECT_EQ(server.requests().size(), requests) << header;
+        // Qt asks again where a connection closes under it, so there may be more requests than tiles.
+        const std::size_t further = server.requests().size() - at_first;
+        EXPECT_TRUE(is_kept ? further == 0 : further >= 12) << header << ": " << further;
     }
 }
 
