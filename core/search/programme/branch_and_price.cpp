@@ -87,11 +87,17 @@ bool BranchAndPrice::step() {
 }
 
 std::optional<Split> BranchAndPrice::tighten(Relaxation& relaxation) {
-    constexpr int kMostFineRounds = 3;
+    constexpr int kMostFineRounds = 2;
     for (int fine_rounds = 0; relaxation.solve();) {
         const Blend blend = relaxation.blend();
         const BlendedWork work(master_, blend);
-        support_ = work.support();
+        support_ = work.support(root_ ? 0.3 : 0);
+        last_year_.clear();
+        for (std::size_t b = 0; b < blend.size(); ++b) {
+            if (b + 1 == blend.size() || !master_.followsPrevious(b + 1)) {
+                std::ranges::copy(blend[b].front().column->items, std::back_inserter(last_year_));
+            }
+        }
         round(blend);
         if (current_->bound >= cutoff()) {
             break;

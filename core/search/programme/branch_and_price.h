@@ -39,6 +39,9 @@ public:
     /// The main items of the last blend.
     const std::vector<ItemId>& support() const { return support_; }
 
+    /// Those of its main columns in the last year.
+    const std::vector<ItemId>& lastYear() const { return last_year_; }
+
     std::function<void()> on_better;
     /// It is after a good schedule and not after a proof, so it follows each branch to its end.
     bool is_nearby = false;
@@ -65,6 +68,7 @@ private:
     /// Of the branches that rounding kept from being closed.
     double least_left_open_ = kInfinity;
     std::vector<ItemId> support_;
+    std::vector<ItemId> last_year_;
 };
 
 }  // namespace switchplan::programme

@@ -184,12 +184,11 @@ std::vector<RowPtr> BlendedWork::brokenRowsOfYears(bool is_coarse) const {
     return rows;
 }
 
-std::vector<ItemId> BlendedWork::support() const {
+std::vector<ItemId> BlendedWork::support(double least_share) const {
     std::set<ItemId> items;
-    constexpr double kLargeShare = 0.3;
     for (std::size_t b = 0; b < done_.size(); ++b) {
         for (const auto& [item, share] : done_[b]) {
-            if (share >= kLargeShare || blend_[b].front().column->has(item)) {
+            if (share >= least_share || blend_[b].front().column->has(item)) {
                 items.insert(item);
             }
         }

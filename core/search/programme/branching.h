@@ -28,8 +28,8 @@ public:
     std::vector<RowPtr> brokenLazyRows(const std::vector<RowPtr>& present) const;
     /// Rows which say that work stays, where the blend undoes some: of whole feeders, or of any part of one.
     std::vector<RowPtr> brokenRowsOfYears(bool is_coarse) const;
-    /// The items of each block's main column, and all others with a large share, in rising order.
-    std::vector<ItemId> support() const;
+    /// All items of which it does at least this share, or that a block's main column has, in rising order.
+    std::vector<ItemId> support(double least_share) const;
 
 private:
     class Chooser;

@@ -97,10 +97,15 @@ private:
     void searchBest() {
         constexpr std::size_t kStepsBeforeNearestMiss = 150;
         if (request_.years() > 1 && request_.goal != Request::Goal::LeastCapital) {
-            spendYearByYear();
+            spendYearByYear(models_, false);
         }
         const double seconds = request_.curve ? 0.75 * seconds_ : kInfinity;
         for (std::size_t steps = 1; !main_.isWithin(request_.max_gap) && attempt_.step(); ++steps) {
+            if (request_.years() > 1 && request_.goal != Request::Goal::LeastCapital &&
+                main_.lastYear() != aim_ && !main_.isWithin(0)) {
+                aim_ = main_.lastYear();
+                spendYearByYear(Models(offer_, means_.meter, &aim_), true);
+            }
             if (main_.best().empty() && !nearest_ &&
                 (steps == kStepsBeforeNearestMiss || elapsed() > seconds_ / 2)) {
                 findNearestMiss();
@@ -115,15 +120,19 @@ private:
 
     /// Each year's budget is spent at its best in turn. That gives a first programme, and one to be no worse
     /// than.
-    void spendYearByYear() {
+    /// With only the items that a blend has in its last year, the early years lead to a better end.
+    void spendYearByYear(const Models& early, bool is_brief) {
+        constexpr std::size_t kBriefSteps = 12;
         std::vector<std::vector<ItemId>> work;
         for (std::size_t year = 0; year < request_.years(); ++year) {
-            BranchAndPrice alone(
-                formulation_.oneYear(models_, year, work.empty() ? std::vector<ItemId>() : work.back()),
-                means_);
+            BranchAndPrice alone(formulation_.oneYear(year + 1 < request_.years() ? early : models_, year,
+                                                      work.empty() ? std::vector<ItemId>() : work.back()),
+                                 means_);
             const double until =
                 elapsed() + (seconds_ / 3 - elapsed()) / static_cast<double>(request_.years() - year);
-            while (!alone.isWithin(request_.max_gap) && elapsed() < until && alone.step()) {
+            for (std::size_t steps = 0; (is_brief ? steps < kBriefSteps : elapsed() < until) &&
+                                        !alone.isWithin(request_.max_gap) && alone.step();
+                 ++steps) {
             }
             if (alone.best().empty()) {
                 return;
@@ -233,6 +242,8 @@ private:
     Attempt attempt_;
     BranchAndPrice& main_;
     std::optional<Attempt> nearest_;
+    /// The items that the years were last spent towards.
+    std::vector<ItemId> aim_;
     std::pair<double, double> told_;
     double next_telling_ = 0.05;
 };

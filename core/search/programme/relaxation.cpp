@@ -364,7 +364,8 @@ double Relaxation::slack() const {
     const double exact = 1e-11 * std::abs(upper) + 1e-13 * incumbent_.scale;
     return is_whole || upper >= cutoff
                ? exact
-               : std::max(exact, std::min(0.1 * (cutoff - upper), 5e-4 * std::abs(upper)));
+               : std::max(exact,
+                          std::min(0.1 * (cutoff - upper), (hasManyRows() ? 2e-3 : 5e-4) * std::abs(upper)));
 }
 
 /// Returns false if the branch can be dropped.
@@ -379,7 +380,7 @@ bool Relaxation::converge(int effort, bool is_one_round) {
         std::vector<double> duals = programmeDuals();
         const bool is_mixed = is_smoothed && broken == 0 && duals != branch_.duals;
         for (std::size_t r = 0; r < duals.size() && is_mixed; ++r) {
-            duals[r] = (duals[r] + branch_.duals[r]) / 2;
+            duals[r] += (hasManyRows() ? 0.8 : 0.5) * (branch_.duals[r] - duals[r]);
         }
         const Round round = take(priceAll(duals, effort), duals);
         has_improved_ |= round.improves;

@@ -25,7 +25,7 @@ public:
 /// Column generation in one branch. A linear programme blends the known columns and sets the duals, and each
 /// block answers with its best column at those prices. The answers add up to a bound.
 ///
-/// Two things keep the duals from swinging. Prices lie half way between the programme's duals and the best so
+/// Two things keep the duals from swinging. Prices lie between the programme's duals and the best so
 /// far. And each row may be broken at a cost a little above its best dual, which rises until no row is.
 class Relaxation {
 public:
@@ -71,6 +71,8 @@ private:
     bool isBroken(std::size_t row) const;
     /// False if it is proven that no blend keeps the rows.
     bool raiseCosts(std::span<const double> duals, int effort);
+    /// The duals then swing more, and the last bit of a bound takes longer.
+    bool hasManyRows() const { return branch_.rows.size() > 20; }
     double slack() const;
     bool converge(int effort, bool is_one_round);
 
