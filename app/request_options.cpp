@@ -220,6 +220,7 @@ ShownStudy RequestOptions::startingPoint(const NetworkSettings& settings) const 
         start.request = readRequest(request_path_);
     } else if (hasReleasedDefaults()) {
         start.request.actions = {Request::Action::Install};
+        start.request.is_released = true;
         start.request.time_limit_s = flags_.max_ties ? start.request.time_limit_s : kNoTimeLimit;
     } else if (plan_.empty() && !asks_question) {
         start = shownStudy(mainStudyOf(settings), planning);

@@ -106,6 +106,8 @@ struct Request {
     bool values_only = false;
     /// Preparing sets it if the request goes to the search for programmes. No file holds it.
     bool is_programme = false;
+    /// It comes from a command of release 2, and gets that release's answer. No file holds it.
+    bool is_released = false;
 
     /// A saved study keeps them, but cannot be run with them.
     UnknownKeys unknown;

@@ -217,6 +217,22 @@ FeederProblem FeederProblem::narrowedTo(const std::vector<Mask>& options_by_site
     return narrowed;
 }
 
+void FeederProblem::dropProjects(const std::function<bool(int)>& is_dropped) {
+    for (Stretch& stretch : stretches) {
+        for (std::ptrdiff_t p = std::ssize(stretch.projects); p-- > 0;) {
+            if (is_dropped(stretch.projects[p])) {
+                stretch.exposures.erase(stretch.exposures.begin() + (p + 1) * terms,
+                                        stretch.exposures.begin() + (p + 2) * terms);
+                stretch.projects.erase(stretch.projects.begin() + p);
+            }
+        }
+        for (int t = 0; t < terms && stretch.projects.empty(); ++t) {
+            own[slotOf(stretch.site, t)].exposure += stretch.exposures[t];
+        }
+    }
+    std::erase_if(stretches, [](const Stretch& stretch) { return stretch.projects.empty(); });
+}
+
 FeederProblem makePlainProblem(const Feeder& feeder, std::span<const Term> terms,
                                std::vector<SwitchOption> options,
                                const std::function<FeederProblem::Site(ElementIndex)>& site_at) {

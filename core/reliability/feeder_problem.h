@@ -149,6 +149,8 @@ struct FeederProblem {
     /// The same feeder with only these options at each site. A site that can then not be cut becomes a part
     /// of its parent.
     FeederProblem narrowedTo(const std::vector<Mask>& options_by_site) const;
+    /// The others keep their numbers.
+    void dropProjects(const std::function<bool(int project)>& is_dropped);
 };
 
 /// The sites, their amounts and the options' terms, with no risks and no rules. `site_at` tells what stands

@@ -2,9 +2,26 @@
 
 #include "core/network/saved_studies.h"
 #include "core/study/assess/assess.h"
+#include "core/study/prepare/programme_checks.h"
 #include "core/study/search/plan_search.h"
 
 namespace switchplan {
+
+namespace {
+
+bool hasRecloserBehindFuse(const Result& result) {
+    const Tree& tree = *result.built->tree;
+    return std::ranges::any_of(result.switches, [&](const Switch& added) {
+        Place place = tree.placeBelow(added.position).value();
+        while (added.type == Operation::Recloser && place.element > 0 &&
+               tree[place].device != DeviceType::Fuse) {
+            place.element = tree[place].parent;
+        }
+        return added.type == Operation::Recloser && place.element > 0;
+    });
+}
+
+}  // namespace
 
 ReadResult openNetwork(const std::filesystem::path& path, const ReadOptions& options,
                        const Control& control) {
@@ -28,7 +45,16 @@ Result run(const PreparedStudy& study, const Resources& resources, const Optimiz
     if (request.is_programme) {
         assessProgrammes(study, found);
     }
-    return resultAt(study, std::make_shared<const Optimization>(std::move(found)));
+    Result result = resultAt(study, std::make_shared<const Optimization>(std::move(found)));
+    // Only the search for programmes knows that rule, and it seldom binds.
+    if (!request.is_programme && !request.is_released && !fieldThatNeedsCounts(request) &&
+        hasRecloserBehindFuse(result)) {
+        PreparedStudy ruled = study;
+        ruled.request.is_programme = true;
+        ruled.seconds = result.outcome.seconds;
+        return run(ruled, resources, observer);
+    }
+    return result;
 }
 
 Result assess(const Network& network, const Request& request, const Plan& plan, const Details& details,

@@ -245,7 +245,7 @@ private:
     }
 
     void addFurtherInputs() {
-        using enum Request::Action;
+        using enum PlanAction::Kind;
         auto* const unfold = new QCheckBox(tr("Show more settings"));
         unfold->setObjectName("more_settings");
         auto* const further = new QWidget;

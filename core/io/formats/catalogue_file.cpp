@@ -226,7 +226,7 @@ private:
         fields.require({"type"});
         const std::optional<Operation> type = fields.choice<Operation>("type");
         if (const std::optional<std::string> currency = fields.text("currency")) {
-            if (!catalogue.currency.empty() && catalogue.currency != currency) {
+            if (!catalogue.currency.empty() && keywordOf(catalogue.currency) != keywordOf(*currency)) {
                 fields.fail("an earlier row has another currency. Give all prices in one.");
             }
             catalogue.currency = *currency;

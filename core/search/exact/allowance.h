@@ -43,6 +43,8 @@ struct Allowance {
     bool values_only = false;
     /// How to read `units`, and those of the options.
     Tally tally;
+    /// Turns on Sieve::keepEnvelopesOfLikeWeights(), which pays where many labels differ only in exposure.
+    bool groups_by_weight = false;
 
     bool operator==(const Allowance&) const = default;
 };

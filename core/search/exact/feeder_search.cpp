@@ -46,14 +46,27 @@ FeederProblem withPayingOptionsOnly(const FeederProblem& problem, const Toll& to
             }
         }
     }
-    return problem.narrowedTo(paying);
+    FeederProblem narrowed = problem.narrowedTo(paying);
+    std::vector<double> most_gains(problem.project_penalties.size());
+    for (const FeederProblem::Stretch& stretch : problem.stretches) {
+        for (int p = 0; p < std::ssize(stretch.projects); ++p) {
+            for (int t = 0; t < problem.terms; ++t) {
+                most_gains[stretch.projects[p]] +=
+                    sites.term(stretch.site, t).whole.weight *
+                    std::max(0.0, stretch.exposures[t] - stretch.exposures[problem.slotOf(p + 1, t)]);
+            }
+        }
+    }
+    narrowed.dropProjects(
+        [&](int project) { return most_gains[project] <= problem.project_penalties[project]; });
+    return narrowed;
 }
 
 FeederSolution solveFeeder(const FeederProblem& problem, const Allowance& allowance, MemoryMeter& meter,
                            const Control& control, const SweepHooks& hooks) {
     MemoryMeter own_meter(&meter);
     const bool has_price =
-        allowance.toll || !problem.site_penalties.empty() ||
+        allowance.toll || !problem.site_penalties.empty() || !problem.stretches.empty() ||
         std::ranges::any_of(problem.options, [](const SwitchOption& of) { return of.penalty > 0; });
     FeederSolution solution;
     if (has_price && problem.objectives == 1) {

@@ -8,8 +8,8 @@
 
 namespace switchplan::exact {
 
-/// Leaves out each option at each site where it can never gain more than its penalty and its toll. Most
-/// short spurs thus become a part of the line that they hang from.
+/// Leaves out each option at each site where it can never gain more than its penalty and its toll. So too
+/// each project. Most short spurs thus become a part of the line that they hang from.
 FeederProblem withPayingOptionsOnly(const FeederProblem& problem, const Toll& toll, MemoryMeter& meter);
 
 /// Without hooks, the solution depends on the problem and the allowance alone. The meter is charged

@@ -19,6 +19,7 @@ struct RowContext {
     SieveScratch sieve;
     /// The second half of each label's trace in the open row. Only survivors get theirs put together.
     std::vector<Trace> later_traces;
+    bool groups_by_weight = false;
 
     std::size_t bytes() const { return sieve.bytes() + later_traces.size() * sizeof(Trace); }
 };
@@ -156,6 +157,9 @@ private:
         if (row_.size() > 1 || rivals.count > 0) {
             Sieve<Shape> sieve(rule_, context_.sieve, context_.control);
             sieve.start(numbersOf(row_.begin), row_.size(), rivals);
+            if (context_.groups_by_weight) {
+                sieve.keepEnvelopesOfLikeWeights();
+            }
             constexpr std::uint32_t kManyLabels = 256;
             sieve.dropReplaced(row_.size() > kManyLabels + 4 * row_.on_envelope);
             // The dearest filter waits until the row has grown well past its last envelope.

@@ -54,6 +54,7 @@ public:
 
     /// Takes up a row, with all its labels alive.
     void start(const double* labels, std::uint32_t count, const Rivals& rivals) {
+        labels_ = labels;
         rivals_begin_ = count;
         rivals_end_ = count + rivals.count;
         growTo(scratch_.planes, rivals_end_ * layout().planeWidth());
@@ -108,6 +109,41 @@ public:
         });
     }
 
+    /// With rings, planes are too wide for the envelope. But among labels with the same weights, all that
+    /// matters of a term is how much weight meets its exposure. That is one number, so those labels have
+    /// narrow planes.
+    void keepEnvelopesOfLikeWeights() {
+        const Layout narrow{1, layout().terms, layout().terms};
+        if (size() <= kFewLabels || allowsEnvelope() || layout().offsets > 0 ||
+            narrow.planeWidth() > kWidestEnvelope) {
+            return;
+        }
+        sortBy([this](const double* of) { return signatureOfWeights(of); });
+        std::size_t kept = 0;
+        for (std::size_t begin = 0, end = 0; begin < alive_.size(); begin = end) {
+            while (end < alive_.size() && alive_[end].key <= alive_[begin].key * (1 + 1e-14)) {
+                ++end;
+            }
+            control_.throwIfStopped();
+            scratch_.kept.reset(narrow);
+            for (std::size_t i = begin; i < end && end - begin > 2; ++i) {
+                scratch_.kept.add(narrowPlaneOf(plane(alive_[i])).data());
+            }
+            for (std::size_t i = begin; i < end; ++i) {
+                if (end - begin > 2) {
+                    const auto own = narrowPlaneOf(plane(alive_[i]));
+                    scratch_.kept.hide(i - begin);
+                    if (scratch_.kept.anyReplaces(own.data()) || isAboveEnvelope(scratch_.kept, own.data())) {
+                        continue;
+                    }
+                    scratch_.kept.restore(i - begin, own[0]);
+                }
+                alive_[kept++] = alive_[i];
+            }
+        }
+        alive_ = alive_.first(kept);
+    }
+
     /// One for each label of the row.
     std::span<const Verdict> verdicts() {
         scratch_.verdicts.assign(rivals_begin_, Verdict::Dropped);
@@ -127,6 +163,37 @@ private:
     }
     double* plane(std::size_t index) { return scratch_.planes.data() + index * layout().planeWidth(); }
     double* plane(const Candidate& candidate) { return plane(candidate.index); }
+
+    /// Equal for labels with equal weights, and for no others but by a rare chance.
+    double signatureOfWeights(const double* of) const {
+        const double* const label =
+            labels_ + (of - scratch_.planes.data()) / layout().planeWidth() * layout().width();
+        double sum = 0;
+        double factor = 1;
+        for (int t = 0; t < layout().terms; ++t) {
+            for (int j = 0; j < layout().classes; ++j) {
+                sum += std::abs(label[layout().weightAt(t, j)]) * (factor *= 1.1892071150027211);
+                factor += 0.0577215664901533;
+            }
+        }
+        return sum;
+    }
+
+    std::array<double, kWidestEnvelope> narrowPlaneOf(const double* wide) const {
+        std::array<double, kWidestEnvelope> narrow{wide[0]};
+        for (int t = 0; t < layout().terms && 2 * t + 1 < kWidestEnvelope; ++t) {
+            const double* const rises = wide + layout().risesAt(t);
+            double least = 0;
+            double most = 0;
+            for (std::ptrdiff_t j = 1; j < layout().classes; ++j) {
+                least = smaller(least, rises[2 * j]);
+                most = larger(most, rises[2 * j]);
+            }
+            narrow[0] += least;
+            narrow[2 * t + 1] = rises[0] + most - least;
+        }
+        return narrow;
+    }
 
     /// Tests the candidates in order, once each.
     template <typename Test>
@@ -206,6 +273,7 @@ private:
     Dominance<Shape> rule_;
     SieveScratch& scratch_;
     const Control& control_;
+    const double* labels_ = nullptr;
     std::span<Candidate> alive_;
     std::size_t rivals_begin_ = 0;
     std::size_t rivals_end_ = 0;

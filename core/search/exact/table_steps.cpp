@@ -9,7 +9,9 @@ TableSteps::TableSteps(const Allowance& allowance, Traces& traces, MemoryMeter& 
       tables_memory_(meter),
       scratch_memory_(meter),
       context_{allowance.toll, allowance.tally, traces, control},
-      merger_(allowance) {}
+      merger_(allowance) {
+    context_.groups_by_weight = allowance.groups_by_weight;
+}
 
 void TableSteps::recycle(LabelTable& table) {
     constexpr std::size_t kLargeBytes = 16 << 10;

@@ -58,7 +58,7 @@ private:
     };
 
     Master begin(const Models& models, Years years, bool has_hard_caps) const;
-    void addCaps(std::size_t limit, const Models& models);
+    void addCaps(std::size_t number, const Models& models);
     void setObjective(Master& master) const;
     void addBudgets(Years years, double spent_before, Master& master) const;
     void addCounts(Years years, Master& master) const;

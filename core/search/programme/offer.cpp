@@ -217,11 +217,12 @@ Tree Offer::shareOf(std::uint32_t feeder, std::size_t year, const TieChoices::St
 }
 
 ItemSet Offer::itemsAt(Place place) const {
-    const auto found = std::ranges::equal_range(items_.begin() + starts_[place.feeder],
-                                                items_.begin() + starts_[place.feeder + 1], place.element, {},
-                                                &Item::element);
-    return {~0U, static_cast<ItemId>(found.begin() - items_.begin()),
-            static_cast<ItemId>(found.end() - items_.begin())};
+    const auto own = std::span(items_).first(starts_[place.feeder + 1]).subspan(starts_[place.feeder]);
+    const auto first_at = [&](ElementIndex element) {
+        return starts_[place.feeder] +
+               static_cast<ItemId>(std::ranges::lower_bound(own, element, {}, &Item::element) - own.begin());
+    };
+    return {~0U, first_at(place.element), first_at(place.element + 1)};
 }
 
 std::vector<ItemId> Offer::partsOf(ItemId item) const {

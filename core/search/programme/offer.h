@@ -92,7 +92,7 @@ public:
     /// The items that make up the action, or none if it is not on offer.
     std::vector<ItemId> itemsFor(const PlanAction& action) const;
     /// A switch that is moved away is named only by `from`.
-    PlanAction actionOf(ItemId item) const;
+    PlanAction actionOf(ItemId id) const;
     std::optional<Place> placeOf(const NamedPosition& position) const;
     /// Each with the items that would give it a device. A site outside the studied feeders is left out, and
     /// so is one whose device nothing on offer could replace.

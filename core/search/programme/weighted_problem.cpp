@@ -235,7 +235,8 @@ public:
     std::vector<ItemId> solve(MemoryMeter& meter, const Control& control) {
         const SwitchRules rules = std::exchange(problem_.rules, {});
         while (true) {
-            const exact::FeederSolution solution = exact::solveFeeder(problem_, {}, meter, control);
+            const exact::FeederSolution solution = exact::solveFeeder(
+                problem_, {.groups_by_weight = !problem_.stretches.empty()}, meter, control);
             std::vector<ItemId> items = readItems(solution);
             if (!problem_.rules.max_in_series && rules.max_in_series &&
                 hasTooManyInSeries(*rules.max_in_series)) {
@@ -335,26 +336,10 @@ private:
         }
     }
 
-    /// Leaves out the projects that are banned.
     void setProjects() {
         for (const std::uint32_t place : source_.project_places_) {
             problem_.project_penalties.push_back(penalties_[place]);
         }
-        for (FeederProblem::Stretch& stretch : problem_.stretches) {
-            for (std::size_t p = stretch.projects.size(); p-- > 0;) {
-                if (problem_.project_penalties[stretch.projects[p]] == kInfinity) {
-                    const auto way =
-                        stretch.exposures.begin() + static_cast<std::ptrdiff_t>(p + 1) * problem_.terms;
-                    stretch.exposures.erase(way, way + problem_.terms);
-                    stretch.projects.erase(stretch.projects.begin() + static_cast<std::ptrdiff_t>(p));
-                }
-            }
-            for (int t = 0; t < problem_.terms && stretch.projects.empty(); ++t) {
-                problem_.own[problem_.slotOf(stretch.site, t)].exposure += stretch.exposures[t];
-            }
-        }
-        std::erase_if(problem_.stretches,
-                      [](const FeederProblem::Stretch& stretch) { return stretch.projects.empty(); });
     }
 
     std::vector<ItemId> readItems(const exact::FeederSolution& solution) {

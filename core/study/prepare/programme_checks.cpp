@@ -1,5 +1,8 @@
 #include "core/study/prepare/programme_checks.h"
 
+#include <cmath>
+#include <numeric>
+
 #include <fmt/format.h>
 
 #include "core/base/error.h"
@@ -52,6 +55,22 @@ std::optional<std::string> flawOf(const ReliabilityLimit& limit, const PreparedS
                : std::nullopt;
 }
 
+/// The search with rows of money has a row for each amount that the prices can add up to.
+bool hasManyAmounts(const Request& request, const Pricing& catalogue) {
+    constexpr double kManyRows = 1000;
+    constexpr double kMillionths = 1e6;
+    std::int64_t step = 0;
+    for (const Operation type : request.types) {
+        for (const bool is_upgrade : {false, true}) {
+            step = std::gcd(
+                step, std::llround(kMillionths *
+                                   std::min(catalogue.capital(type, is_upgrade).value_or(0), kHighestPrice)));
+        }
+    }
+    return request.types.size() > 1 &&
+           request.budgets.front() * kMillionths > kManyRows * static_cast<double>(step);
+}
+
 void tellOfSites(PreparedStudy& study, Diagnostics& errors) {
     const Network& network = study.network();
     std::vector<NamedPosition> names(network.settings.sites.size());
@@ -97,14 +116,15 @@ std::optional<std::string_view> fieldThatNeedsCounts(const Request& request) {
     return std::nullopt;
 }
 
-bool isProgramme(const Request& request, const NetworkSettings& settings) {
-    using enum Request::Action;
+bool isProgramme(const Request& request, const NetworkSettings& settings, const Pricing& catalogue) {
+    using enum PlanAction::Kind;
     const bool has_site_of_note =
         !fieldThatNeedsCounts(request) && std::ranges::any_of(settings.sites, [&](const WorkSite& site) {
             return site.required || (site.extra_price > 0 && request.needsPrices());
         });
-    const bool is_faster = request.goal == Request::Goal::LeastIndex && !request.budgets.empty() &&
-                           (request.allows(Tie) || (request.types.size() > 1 && !request.curve));
+    const bool is_faster = !request.is_released && request.goal == Request::Goal::LeastIndex &&
+                           !request.budgets.empty() &&
+                           (request.allows(Tie) || (!request.curve && hasManyAmounts(request, catalogue)));
     return has_site_of_note || is_faster || request.goal == Request::Goal::LeastCapital ||
            request.years() > 1 || !request.limits.empty() || !request.pinned.empty() ||
            !request.banned.empty() || request.allows(Move) || request.allows(Harden) ||

@@ -8,7 +8,7 @@ namespace switchplan {
 std::optional<std::string_view> fieldThatNeedsCounts(const Request& request);
 
 /// Whether only the search for programmes can answer the request, or answers it fastest.
-bool isProgramme(const Request& request, const NetworkSettings& settings);
+bool isProgramme(const Request& request, const NetworkSettings& settings, const Pricing& catalogue);
 
 /// Throws Error with each limit and each pinned action that is about nothing in the study. Tells of sites and
 /// actions that can have no effect.

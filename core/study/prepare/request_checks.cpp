@@ -21,7 +21,7 @@ bool hasPrice(const CandidateTie& tie) {
 /// All that the network has prices for, as far as the question can take it.
 std::vector<Request::Action> usualActions(const Request& request, const NetworkSettings& settings,
                                           const Catalogue& catalogue) {
-    using enum Request::Action;
+    using enum PlanAction::Kind;
     const std::vector<CandidateTie>& ties = settings.candidate_ties;
     const bool has_devices = !catalogue.pricing.types().empty();
     const bool is_priced =
@@ -58,7 +58,7 @@ void fillInDefaults(Request& request, const NetworkSettings& settings, const Cat
     } else if (!request.max_switches && !request.needsPrices() && !request.target) {
         request.max_switches = StudySettings().max_switches;
     }
-    request.is_programme = isProgramme(request, settings);
+    request.is_programme = isProgramme(request, settings, catalogue.pricing);
 }
 
 void refuseWhatCannotBeAnswered(const Request& request) {

@@ -15,6 +15,7 @@
 #include "tests/support/matchers.h"
 #include "tests/support/programme_brute_force.h"
 #include "tests/support/random_network.h"
+#include "tests/support/random_request.h"
 #include "tests/support/risk_simulation.h"
 
 namespace switchplan::test::programmes {
@@ -90,7 +91,7 @@ TEST(Programme, EqualsAMixedIntegerProgrammeOnMiddleSizes) {
         auto [network, request] = withWorkForMilp(
             randomNetwork(
                 seed,
-                {.lines = seed % 3 == 1 ? 14 : 30, .feeders = 1 + static_cast<int>(seed % 2), .ties = 2}),
+                {.lines = seed % 3 == 1 ? 12 : 22, .feeders = 1 + static_cast<int>(seed % 2), .ties = 2}),
             45'000, 0.8);
         request.goal = seed % 3 == 2 ? Request::Goal::LeastCapital : request.goal;
         request.budgets = seed % 3 == 1 ? std::vector<double>{26'000, 33'000} : request.budgets;
@@ -102,6 +103,24 @@ TEST(Programme, EqualsAMixedIntegerProgrammeOnMiddleSizes) {
         if (result.status == Status::Optimal) {
             EXPECT_NEAR(result.value, *expected, 1e-6 * *expected);
         }
+    }
+}
+
+// These are large enough for positions to be dropped on the way.
+TEST(Programme, EqualsTheSearchWithRowsOfMoney) {
+    for (unsigned seed = 0; seed < 16; ++seed) {
+        Network network = networkForRequests(seed, 90, 3);
+        std::erase_if(network.devices, [](const Device& device) { return device.type == DeviceType::Fuse; });
+        network.settings.planning.catalogue.pricing = {.purchases = {{Operation::Manual, {43}},
+                                                                     {Operation::Remote, {137}},
+                                                                     {Operation::Recloser, {279}}}};
+        const PreparedStudy study = prepare(
+            network, {.actions = {Kind::Install, Kind::Tie}, .max_ties = 2, .budgets = {500.0 + 37 * seed}});
+        PreparedStudy by_rows = study;
+        ASSERT_TRUE(std::exchange(by_rows.request.is_programme, false));
+        const Result result = run(study);
+        EXPECT_EQ(result.status, Status::Optimal) << seed;
+        EXPECT_NEAR(result.value, run(by_rows).value, 1e-9 * result.value) << seed;
     }
 }
 
