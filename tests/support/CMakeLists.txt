@@ -5,6 +5,7 @@ add_library(switchplan_test_support STATIC
     process.cpp
     programme_brute_force.cpp
     random_network.cpp
+    random_programme.cpp
     random_request.cpp
     risk_simulation.cpp
     simulation.cpp

@@ -2,13 +2,14 @@
 
 #include <limits>
 
-#include "core/network/network.h"
+#include "core/reliability/evaluation.h"
 
 namespace switchplan::test {
 
-/// A tiny network with a catalogue, sites, projects and candidate ties, and a request that mixes actions,
-/// goals, limits and years by the seed. Devices may go at only so many positions.
-std::pair<Network, Request> randomProgramme(unsigned seed, int lines, int open_positions);
+std::vector<DeviceType> devicesAt(const Network& network, const NamedPosition& name);
+/// One for each feeder or node that the limit is about.
+std::vector<double> figuresUnderLimit(const ReliabilityLimit& limit, const Network& network,
+                                      const Evaluation& all);
 
 /// Judges programmes by the model's definition. It does the work on the network itself, and shares no code
 /// with the search or with the assessment of plans. The request must name its types and its actions.

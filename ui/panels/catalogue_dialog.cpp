@@ -49,7 +49,7 @@ public:
         body()->addWidget(note_);
         body()->addWidget(import, 0, Qt::AlignLeft);
         fill();
-        resize(56 * fontMetrics().height(), 26 * fontMetrics().height());
+        resize(64 * fontMetrics().height(), 26 * fontMetrics().height());
         fitToScreen(this);
     }
 

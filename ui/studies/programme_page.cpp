@@ -25,7 +25,7 @@ public:
         addBudgets();
         addButtons();
         addFurtherInputs();
-        showAnswerBesideInputs(17, 21);
+        showAnswerBesideInputs(16, 23);
         addResultBar();
     }
 
@@ -192,7 +192,8 @@ private:
             onShowingInputs(
                 [=, this] { box->setChecked(std::ranges::count(completed().*member, value) > 0); });
         }
-        form->addRow(label, grid);
+        form->addRow(new QLabel(label));
+        form->addRow(grid);
     }
 
     void addFlag(QFormLayout* form, const QString& name, const QString& title, bool Request::*member) {
@@ -251,6 +252,7 @@ private:
         auto* const further = new QWidget;
         auto* const form = layoutWithoutMargins<QFormLayout>(further);
         form->setVerticalSpacing(3);
+        form->setRowWrapPolicy(QFormLayout::WrapLongRows);
         inputs()->addRow(unfold);
         inputs()->addRow(further);
         further->hide();

@@ -118,21 +118,27 @@ std::optional<Split> BranchAndPrice::tighten(Relaxation& relaxation) {
             return std::nullopt;
         }
         if (fine_rounds > kMostFineRounds) {
-            // Other branches may have the lower bound by now.
-            relaxation.handDown();
+            pause(std::move(rows), relaxation);
+            return std::nullopt;
         }
         for (RowPtr& row : rows) {
-            current_->add(std::move(row), fine_rounds <= kMostFineRounds);
-        }
-        if (fine_rounds > kMostFineRounds) {
-            if (value_ < kInfinity && !is_nearby) {
-                putAside(*std::exchange(current_, std::nullopt));
-            }
-            return std::nullopt;
+            current_->add(std::move(row), true);
         }
     }
     current_.reset();
     return std::nullopt;
+}
+
+/// Other branches may have the lower bound by now. These rows are never dropped, so that the branch cannot go
+/// in circles.
+void BranchAndPrice::pause(std::vector<RowPtr> rows, Relaxation& relaxation) {
+    relaxation.handDown();
+    for (RowPtr& row : rows) {
+        current_->add(std::move(row), false);
+    }
+    if (value_ < kInfinity && !is_nearby) {
+        putAside(*std::exchange(current_, std::nullopt));
+    }
 }
 
 /// Tries the blend's own columns in all ways, as far as those are few.

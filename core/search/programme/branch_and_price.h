@@ -49,6 +49,7 @@ public:
 private:
     /// Returns the split, or nothing if the branch is done with or must be solved again.
     std::optional<Split> tighten(Relaxation& relaxation);
+    void pause(std::vector<RowPtr> rows, Relaxation& relaxation);
     void round(const Blend& blend);
     void closeWhole(const Blend& blend, Relaxation& relaxation);
     void split(const Split& split);

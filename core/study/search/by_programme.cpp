@@ -92,7 +92,7 @@ void describeFound(const programme::Found& found, Optimization& described) {
         {.proven = is_proven,
          .bound = is_proven || described.is_infeasible ? std::nullopt : std::optional(found.bound),
          .programme = found.plan.value_or(Plan())});
-    described.has_no_plan = !found.plan;
+
     described.misses.clear();
     for (const programme::Miss& miss : found.misses) {
         described.misses.push_back({miss.limit, miss.subject, miss.best, miss.is_proven});
@@ -137,6 +137,9 @@ Optimization searchProgramme(const SearchTask& task, const Resources& resources,
         }
     });
     describeFound(found, described);
+    described.has_no_plan =
+        !found.plan && (!task.request.pinned.empty() ||
+                        std::ranges::any_of(task.network->settings.sites, &WorkSite::required));
     return described;
 }
 

@@ -15,6 +15,7 @@
 #include "tests/support/matchers.h"
 #include "tests/support/programme_brute_force.h"
 #include "tests/support/random_network.h"
+#include "tests/support/random_programme.h"
 #include "tests/support/random_request.h"
 #include "tests/support/risk_simulation.h"
 
