@@ -77,20 +77,22 @@ Network j1WithRisks() {
 /// One command for each study, against release 2. None may be over 10 % slower.
 void addStudyCommands(Suite& suite) {
     const std::string invest = "invest --price manual=400,remote=1500";
+    const std::string least_cost = invest + " --energy-cost 10";
+    const std::string small_budget = invest + " --budget 10000";
     const std::string ties = " --propose-ties 4 --tie-price 1500 --new-ties 2";
-    for (const auto& [name, line] : std::vector<std::pair<std::string, std::string>>{
-             {"evaluate", "evaluate"},
-             {"optimize", "optimize -p 100"},
-             {"optimize-ties", "optimize -p 5" + ties},
-             {"target", "optimize --target 3010"},
-             {"invest-least-cost", invest + " --energy-cost 10"},
-             {"invest-budget", invest + " --budget 20000"},
-             {"invest-least-cost-ties", invest + (" --energy-cost 10" + ties)},
-             {"invest-budget-ties", invest + (" --budget 10000" + ties)},
-             {"explain", "explain -p 30"},
-             {"tradeoff", "tradeoff -p 10"},
-             {"compare", "compare -p 20"},
-             {"rank", "compare --rank -p 20"}}) {
+    for (const auto& [name, line] :
+         std::vector<std::pair<std::string, std::string>>{{"evaluate", "evaluate"},
+                                                          {"optimize", "optimize -p 100"},
+                                                          {"optimize-ties", "optimize -p 5" + ties},
+                                                          {"target", "optimize --target 3010"},
+                                                          {"invest-least-cost", least_cost},
+                                                          {"invest-budget", invest + " --budget 20000"},
+                                                          {"invest-least-cost-ties", least_cost + ties},
+                                                          {"invest-budget-ties", small_budget + ties},
+                                                          {"explain", "explain -p 30"},
+                                                          {"tradeoff", "tradeoff -p 10"},
+                                                          {"compare", "compare -p 20"},
+                                                          {"rank", "compare --rank -p 20"}}) {
         addCommand(suite, "study/" + name, 15, line, written("mux.swplan", mux), ">= 0.91");
     }
     addCommand(suite, "study/risk", 2, "risk --index cost -p 8", written("j1.swplan", j1WithRisks), ">= 10");

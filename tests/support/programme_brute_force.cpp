@@ -16,6 +16,18 @@ Position positionOf(const Network& network, const NamedPosition& name) {
     return {findLine(network, name.line).value(), findNode(network, name.at).value()};
 }
 
+/// The capital is by year, from 1.
+bool keepsBudgets(const Request& request, const std::vector<double>& capital) {
+    double left = 0;
+    for (std::size_t year = 1; year <= request.budgets.size(); ++year) {
+        left = (request.carry_over ? left : 0) + request.budgets[year - 1] - capital[year];
+        if (left < -1e-9) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /// `with_all` has the new devices too.
 bool suitsFuses(const Tree& with_all, Place place, Operation type, double most_load_kw) {
     const Feeder& feeder = with_all.feeders()[place.feeder];
@@ -243,14 +255,7 @@ ProgrammeJudge::Verdict ProgrammeJudge::judge(const std::vector<PlanAction>& act
             yearly[year] += cost;
         }
     }
-    double left = 0;
-    for (std::size_t year = 1; year <= request_.budgets.size(); ++year) {
-        left = (request_.carry_over ? left : 0) + request_.budgets[year - 1] - capital[year];
-        if (left < -1e-9) {
-            return {};
-        }
-    }
-    if (!keepsWishes(actions)) {
+    if (!keepsBudgets(request_, capital) || !keepsWishes(actions)) {
         return {};
     }
     Verdict verdict{true};
